@@ -1,0 +1,1 @@
+"""The compas-weld command."""

@@ -1,0 +1,14 @@
+"""The one error that bad input raises."""
+
+from __future__ import annotations
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the file, the place in it, and the cause."""
+
+    def __init__(self, source: object, cause: str, place: str = "") -> None:
+        super().__init__(", ".join(filter(None, (str(source), place))) + f": {cause}")
+        self.source, self.cause, self.place = source, cause, place
+
+    def __reduce__(self) -> tuple[type, tuple[object, str, str]]:
+        return InputError, (self.source, self.cause, self.place)

@@ -1,0 +1,1 @@
+"""Finding the joints of a Structure by geometry."""

@@ -1,0 +1,1 @@
+"""Readers turn a model into a Structure. They know no rule."""

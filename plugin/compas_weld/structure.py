@@ -1,0 +1,173 @@
+"""A steel building as every reader delivers it: world coordinates in mm, z up."""
+
+from __future__ import annotations
+
+import math
+import uuid
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from compas_weld.vectors import Frame, Vec, cross, sub, unit
+from weldrules.section import Section
+
+if TYPE_CHECKING:
+    from compas_weld.mesh import Mesh
+    from weldrules.joint import Loads
+
+ENDS = ("start", "end")
+_GUID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
+_GUID_PAIRS = [a + b for a in _GUID_DIGITS for b in _GUID_DIGITS]
+
+
+class Station(NamedTuple):
+    """The section at `x` from a member's start, whose centre lies `dy`, `dz` off the axis."""
+
+    x: float
+    section: Section
+    dy: float = 0.0
+    dz: float = 0.0
+
+
+class Cut(NamedTuple):
+    """How a solid ends: the foremost point of each plate in the member's frame, and the width left of the flanges."""
+
+    top: Vec
+    bottom: Vec
+    web: Vec
+    flange_width: float = math.inf
+
+
+class Member(NamedTuple):
+    """A straight steel member. Its axis passes through the centre of `section`'s bounding box.
+
+    `up` is a unit vector along the web, square to the axis. `toes` is the side, +1 or −1 of y = up × axis, to which a
+    channel's flanges point. `stations` describes a section that varies: the depth runs linearly between neighbours,
+    and two stations at one x make a step. `cuts` is None for a centre-line member.
+
+    `grades` holds texts that should name the grade, best first; `grade_hints` texts that may. `role` is brace or
+    secondary where the model says so. `spec` holds parsed weld data for both ends, `end_specs` for one. `unsupported`
+    says why the member's ends cannot be checked, and `damage` what was lost from its data.
+    """
+
+    id: str
+    name: str
+    start: Vec
+    end: Vec
+    up: Vec
+    section: Section
+    section_name: str = ""
+    grades: tuple[str, ...] = ()
+    grade_hints: tuple[str, ...] = ()
+    web_grade: str = ""
+    marks: tuple[str, ...] = ()
+    storey: str = ""
+    role: str = ""
+    toes: int = 1
+    stations: tuple[Station, ...] = ()
+    cuts: tuple[Cut, Cut] | None = None
+    pinned: tuple[bool, bool] = (False, False)
+    built_up: bool = False
+    spec: Mapping[str, Any] = MappingProxyType({})
+    end_specs: tuple[Mapping[str, Any], Mapping[str, Any]] = (MappingProxyType({}), MappingProxyType({}))
+    unsupported: str = ""
+    damage: str = ""
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @property
+    def frame(self) -> Frame:
+        axis = unit(sub(self.end, self.start))
+        return Frame(self.start, axis, cross(self.up, axis), self.up)
+
+    @property
+    def label(self) -> str:
+        """What a person calls the member: its mark, else its name, else its id."""
+        return self.marks[0] if self.marks else self.name or self.id
+
+    def station(self, x: float) -> Station:
+        """The section at a distance from the start. A taper runs on beyond its last station."""
+        stations = self.stations
+        if len(stations) < 2:
+            return stations[0]._replace(x=x) if stations else Station(x, self.section)
+        index = next((i for i in range(1, len(stations)) if x <= stations[i].x), len(stations) - 1)
+        a, b = stations[index - 1], stations[index]
+        if b.x - a.x < 1e-6:
+            return (a if x <= a.x else b)._replace(x=x)
+        t = (x - a.x) / (b.x - a.x)
+        near = (a if t < 0.5 else b).section
+        depth = max(a.section.depth + t * (b.section.depth - a.section.depth), near.depth / 2)
+        return Station(x, near._replace(depth=round(depth, 2)), a.dy + t * (b.dy - a.dy), a.dz + t * (b.dz - a.dz))
+
+
+class Part(NamedTuple):
+    """A plate, cleat, bolt or other fitting, as a box with `size` along the axes of a frame at its centre.
+
+    `kind` is plate (whose z is its normal), angle, tee, bolt or other.
+    """
+
+    id: str
+    name: str
+    kind: str
+    frame: Frame
+    size: Vec
+    grades: tuple[str, ...] = ()
+    solids: tuple[Mesh, ...] = ()
+    placement: Frame = Frame()
+
+
+class ModelledWeld(NamedTuple):
+    """A weld that the model holds. `solids` are in world coordinates, and `parts` are the ids of what it joins.
+
+    `sizes` are the stated sizes of its two sides (0 for none), and `measure` says whether they are a leg, a throat,
+    or unknown (empty). `type` is fillet, cjp, pjp or groove (of unknown penetration).
+    """
+
+    id: str
+    name: str
+    origin: Vec | None
+    solids: tuple[Mesh, ...] = ()
+    parts: tuple[str, ...] = ()
+    sizes: tuple[float | None, float | None] = (None, None)
+    measure: str = ""
+    length: float | None = None
+    pitch: float | None = None
+    type: str = "fillet"
+    all_round: bool = False
+    site: bool = False
+
+
+class Unreadable(NamedTuple):
+    """An element that was lost, and why. `near` is where a lost fitting or weld stood, if that is known."""
+
+    id: str
+    name: str
+    cause: str
+    near: Vec | None = None
+
+
+@dataclass(frozen=True)
+class Structure:
+    """`loads` maps (member id, start or end) to the forces that the model itself holds.
+
+    `source` is what a writer annotates: an IfcSource, a COMPAS Graph or Model, or None.
+    """
+
+    name: str
+    members: tuple[Member, ...]
+    parts: tuple[Part, ...] = ()
+    welds: tuple[ModelledWeld, ...] = ()
+    loads: Mapping[tuple[str, str], Loads] = field(default_factory=dict)
+    unreadable: tuple[Unreadable, ...] = ()
+    left_out: Mapping[str, int] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    source: Any = None
+
+
+def stable_guid(key: str) -> str:
+    """An IFC GlobalId that depends only on `key`."""
+    n = uuid.uuid5(uuid.NAMESPACE_OID, "compas_weld/" + key).int
+    return "".join([_GUID_PAIRS[(n >> shift) & 4095] for shift in range(120, -1, -12)])

@@ -1,0 +1,1 @@
+"""Weld, force and cycle tables."""

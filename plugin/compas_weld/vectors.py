@@ -1,0 +1,75 @@
+"""Vector arithmetic on tuples, which is several times quicker than numpy for three numbers."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+Vec = tuple[float, float, float]
+UP: Vec = (0.0, 0.0, 1.0)
+
+
+def add(a: Vec, b: Vec, times: float = 1.0) -> Vec:
+    return a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2]
+
+
+def sub(a: Vec, b: Vec) -> Vec:
+    return a[0] - b[0], a[1] - b[1], a[2] - b[2]
+
+
+def scale(a: Vec, factor: float) -> Vec:
+    return a[0] * factor, a[1] * factor, a[2] * factor
+
+
+def dot(a: Vec, b: Vec) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def cross(a: Vec, b: Vec) -> Vec:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def unit(a: Vec) -> Vec:
+    """Raises ZeroDivisionError for a vector with no length."""
+    length = math.hypot(*a)
+    return a[0] / length, a[1] / length, a[2] / length
+
+
+def square_to(axis: Vec, hint: Vec = UP) -> Vec:
+    """The unit vector square to a unit `axis` that is nearest `hint`; world x or y stands in for a parallel hint."""
+    for candidate in (hint, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0)):
+        rest = add(candidate, axis, -dot(candidate, axis))
+        if dot(rest, rest) > 1e-10 * dot(candidate, candidate):
+            break
+    return unit(rest)
+
+
+class Frame(NamedTuple):
+    """An origin and three axes. The axes of a mapped shape may be scaled or mirrored."""
+
+    origin: Vec = (0.0, 0.0, 0.0)
+    x: Vec = (1.0, 0.0, 0.0)
+    y: Vec = (0.0, 1.0, 0.0)
+    z: Vec = UP
+
+    def vector(self, v: Vec) -> Vec:
+        _, x, y, z = self
+        a, b, c = v
+        return a * x[0] + b * y[0] + c * z[0], a * x[1] + b * y[1] + c * z[1], a * x[2] + b * y[2] + c * z[2]
+
+    def point(self, p: Vec) -> Vec:
+        return add(self.origin, self.vector(p))
+
+    def local_vector(self, v: Vec) -> Vec:
+        return dot(v, self.x), dot(v, self.y), dot(v, self.z)
+
+    def local(self, p: Vec) -> Vec:
+        """A world point in this frame, whose axes must be of unit length."""
+        return self.local_vector(sub(p, self.origin))
+
+    def place(self, inner: Frame) -> Frame:
+        """A frame that is given within this one."""
+        return Frame(self.point(inner.origin), self.vector(inner.x), self.vector(inner.y), self.vector(inner.z))
+
+
+WORLD = Frame()

@@ -1,0 +1,1 @@
+"""Weld formulas, materials, design codes and the engine that runs them, in N, mm and MPa."""

@@ -1,0 +1,1 @@
+"""The rules that the design codes are made of."""

@@ -1,0 +1,31 @@
+"""Sentences that remember their template, so that a report can translate them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+class Phrase(str):
+    """English text, with the template and the values that it was made from."""
+
+    template: str
+    values: dict[str, Any]
+
+
+def say(template: str, **values: Any) -> Phrase:
+    """Fill a `str.format` template. Give it as a literal: the translations are matched against the source."""
+    phrase = Phrase(template.format(**values) if values else template)
+    phrase.template = template
+    phrase.values = values
+    return phrase
+
+
+PART_NAMES = {
+    "top_flange": say("top flange"),
+    "bottom_flange": say("bottom flange"),
+    "web": say("web"),
+    "seam": say("flange-to-web seam"),
+    "column_seam": say("column flange-to-web seam"),
+    "corner": say("column corner weld"),
+    "weld": say("weld"),
+}

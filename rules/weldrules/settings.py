@@ -1,0 +1,54 @@
+"""The choices that a design office makes once. The field names are the keys of the config file's [rules] table."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+CHOICES = {
+    "en_method": ("directional", "simplified"),
+    "aisc_method": ("lrfd", "asd"),
+    "fatigue_method": ("equivalent", "toe_root", "principal", "normal"),
+    "fatigue_cutoff": ("none", "constant", "variable"),
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    full_strength: bool = True
+    alpha: float | None = None
+    skew_qualified: bool = False
+    assessment: bool = False
+    comparisons: bool = False
+
+    en_method: str = "directional"
+    gamma_m0: float = 1.0
+    gamma_m2: float = 1.25
+    aisc_method: str = "lrfd"
+    phi: float = 0.75
+    omega: float = 2.0
+    directional_increase: bool = True
+
+    fatigue_method: str = "equivalent"
+    fatigue_cutoff: str = "none"
+    least_fatigue_class: str | None = None
+    spectrum_years: float = 50.0
+    gamma_mf: float = 1.0
+
+    residual_stress_limit: float | None = None
+    slip_exponent: float | None = None
+
+    # The values below were not compared with the standards' own text.
+    scallop_mm: float = 35.0
+    wall_factor: float = 4.0
+    effective_width_factor: float = 7.0
+    root_class: str = "H"
+    thickness_reference_mm: float = 25.0
+    thickness_exponent: float = 0.25
+    # JSSC class -> (strength at 2 million cycles, constant-amplitude cut-off, variable-amplitude cut-off)
+    fatigue_classes: Mapping[str, tuple[float, float, float]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for name, choices in CHOICES.items():
+            if getattr(self, name) not in choices:
+                raise ValueError(f"{name} is {getattr(self, name)!r}; it must be one of {', '.join(choices)}")
