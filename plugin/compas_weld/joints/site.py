@@ -1,0 +1,55 @@
+"""What geometry says about a member end."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from compas_weld.structure import Member, Part
+from compas_weld.vectors import Frame, Vec
+from weldrules.section import Section
+
+
+class Site(NamedTuple):
+    """A member end at its support.
+
+    `kind` is beam_column, knee, ridge or brace, and `face` is flange, web, wall, end_plate or mitre. `frame` has its
+    origin where the member's axis meets the face, x along the member away from it, and z up the web. `normal` is the
+    face's, in that frame, so its x is positive. The angles, `toes` and `column` are as in `weldrules.joint`.
+    `excluded` says why this is not taken as a welded joint.
+    """
+
+    member: Member
+    end: str
+    support: Member
+    kind: str
+    face: str
+    frame: Frame
+    normal: Vec
+    section: Section
+    thickness: float
+    width: float = math.inf
+    clear_width: float = 0.0
+    column: Section | None = None
+    plate: Part | None = None
+    skew: float = 90.0
+    plan_skew: float = 90.0
+    bottom_skew: float | None = None
+    toes: int = 1
+    haunched: bool = False
+    span: float = 0.0
+    excluded: str = ""
+    notes: tuple[str, ...] = ()
+
+    @property
+    def id(self) -> str:
+        return f"{self.member.id}:{self.end}"
+
+
+class OtherEnd(NamedTuple):
+    """A beam end that is no joint, or a place where a beam passes a column (`end` is then span)."""
+
+    member: Member
+    end: str
+    location: Vec
+    reason: str
