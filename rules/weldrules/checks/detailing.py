@@ -1,0 +1,171 @@
+"""Limits on the size, length, angle and kind of a weld."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Callable, NamedTuple, Optional
+
+from weldrules.beads import throats, welded_length
+from weldrules.check import FAIL, NOT_CHECKED, Check, Step, compare, missing
+from weldrules.checks.needs import full_strength_joint, lacking_size
+from weldrules.formulas.detailing import Limit
+from weldrules.joint import Joint
+from weldrules.phrase import PART_NAMES, say
+from weldrules.rule import Rule
+from weldrules.settings import Settings
+
+_PRESENT = "The model's own welds"
+_SKEW = "Shiraga 2003, chapters 3 and 5: lack of fusion at the acute root"
+_STIFFENED = "The assumption of the beam-end rules"
+
+
+class Detailing(NamedTuple):
+    """One code's limits on fillets."""
+
+    source: str
+    least_leg: Callable[[float, float, float], Optional[Limit]]  # noqa: UP045, evaluated on Python 3.9
+    greatest_leg: Callable[[float], Limit] | None
+    least_length: Callable[[float, float], Limit]
+
+    def least(self, part: str, leg: float, plates: tuple[float, float], dihedral: float) -> Iterator[Check]:
+        t1, t2 = sorted(plates)
+        if limit := self.least_leg(t1, t2, dihedral):
+            steps: list[Step] = [("t1", t1, "mm", ""), ("t2", t2, "mm", ""), ("S", leg, "mm", "")]
+            if "ψ" in limit.formula:
+                steps.append(("ψ", dihedral, "°", ""))
+            steps.append(("Smin", limit.value, "mm", limit.formula))
+            yield compare("min_size", limit.value, leg, "mm", self.source, "Smin ≤ S", steps, part=part)
+
+    def greatest(self, part: str, leg: float, plates: tuple[float, float]) -> Iterator[Check]:
+        if self.greatest_leg:
+            limit = self.greatest_leg(min(plates))
+            steps = (("t1", min(plates), "mm", ""), ("S", leg, "mm", ""), ("Smax", limit.value, "mm", limit.formula))
+            formula = "S < Smax" if limit.strict else "S ≤ Smax"
+            check = compare("max_size", leg, limit.value, "mm", self.source, formula, steps, part=part)
+            yield check._replace(status=FAIL) if limit.strict and leg >= limit.value else check
+
+    def rules(self) -> tuple[Rule, ...]:
+        scope = "Every fillet weld."
+        rules = (
+            Rule("min_size", self.source, scope, self._min_size, legs="helps"),
+            Rule("min_length", self.source, scope, self._min_length),
+        )
+        return (*rules, Rule("max_size", self.source, scope, self._max_size)) if self.greatest_leg else rules
+
+    def _min_size(self, joint: Joint, settings: Settings) -> Iterator[Check]:
+        if lack := lacking_size(joint.welds):
+            yield missing("min_size", self.source, lack)
+        for weld in joint.welds:
+            if weld.leg:
+                plates = joint.section.plate(weld.part)[1], joint.face.thickness
+                beads = {(leg, angle) for leg, angle in zip(weld.sizes, joint.angles(weld.part)) if leg}
+                checks = [check for leg, angle in sorted(beads) for check in self.least(weld.part, leg, plates, angle)]
+                yield from sorted(checks, key=lambda check: check.utilisation or 0.0)[-1:]
+
+    def _max_size(self, joint: Joint, settings: Settings) -> Iterator[Check]:
+        for weld in joint.welds:
+            if weld.leg:
+                plates = joint.section.plate(weld.part)[1], joint.face.thickness
+                yield from self.greatest(weld.part, max(leg or 0.0 for leg in weld.sizes), plates)
+
+    def _min_length(self, joint: Joint, settings: Settings) -> Iterator[Check]:
+        for weld in joint.welds:
+            if not weld.leg:
+                continue
+            leg, throat = max(leg or 0.0 for leg in weld.sizes), max(throats(joint, weld))
+            covered = min(share for share, size in zip(weld.coverage, weld.sizes) if size)
+            length = welded_length(joint, weld.part, settings.scallop_mm) * covered
+            if weld.pitch > weld.segment > 0:
+                length = max(min(length, weld.segment) - 2 * leg, 0.0)
+            limit = self.least_length(leg, throat)
+            steps = (
+                ("a", throat, "mm", "") if "· a" in limit.formula else ("S", leg, "mm", ""),
+                ("le", length, "mm", ""),
+                ("lmin", limit.value, "mm", limit.formula),
+            )
+            yield compare("min_length", limit.value, length, "mm", self.source, "lmin ≤ le", steps, part=weld.part)
+
+
+def _present(joint: Joint, settings: Settings) -> Iterator[Check]:
+    for weld in joint.welds:
+        part = PART_NAMES[weld.part]
+        if weld.absent and not any(weld.sizes):
+            message = say("The {part} has no weld.", part=part)
+        elif weld.absent:
+            message = say("One side of the {part} has no weld.", part=part)
+        elif weld.sides == 1 and _open_flange(joint, weld.part) and weld.type != "cjp":
+            if not full_strength_joint(joint, settings):
+                continue
+            message = say("The {part} is welded on one side only, which opens the root.", part=part)
+        else:
+            continue
+        yield Check("weld_present", FAIL, _PRESENT, weld.part, message=message)
+
+
+def _open_flange(joint: Joint, part: str) -> bool:
+    return part != "web" and joint.section.shape != "box"
+
+
+def skew_rule(source: str = _SKEW, qualifiable: bool = False) -> Rule:
+    """Fillets need 60°. Under a code that allows it, a qualified procedure may go to 45°."""
+
+    def check(joint: Joint, settings: Settings) -> Iterator[Check]:
+        least = 45.0 if qualifiable and settings.skew_qualified else 60.0
+        for weld in joint.welds:
+            acute = min(joint.angles(weld.part))
+            if weld.type == "cjp":
+                if acute < 30:
+                    message = say("A groove weld at {angle:.1f}° is outside what the rules cover.", angle=acute)
+                    yield Check("skew", NOT_CHECKED, source, weld.part, message=message)
+            elif acute < least and weld.source == "none" and not weld.known:
+                message = say("The weld type is not given, and a fillet would fail at {angle:.1f}°.", angle=acute)
+                yield missing("skew", source, message, weld.part)
+            else:
+                steps = (("θmin", least, "°", ""), ("θ", acute, "°", ""))
+                notes = (say("The procedure for the acute bead is qualified by macro test."),) if least < 60 else ()
+                yield compare("skew", least, acute, "°", source, "θmin ≤ θ", steps, part=weld.part, assumptions=notes)
+
+    return Rule("skew", source, "Every fillet and partial-penetration weld.", check)
+
+
+def partial_penetration_rule(source: str, repeated_load: bool) -> Rule:
+    def check(joint: Joint, settings: Settings) -> Iterator[Check]:
+        forces = joint.loads.forces if joint.loads else None
+        pulled = forces is not None and bool((forces[:, 0] > 0).any() or forces[:, [2, 4]].any())
+        for weld in joint.welds:
+            if weld.type != "pjp":
+                continue
+            if pulled or full_strength_joint(joint, settings):
+                message = say("A partial-penetration weld may not carry tension or bending across it.")
+            elif repeated_load and joint.spectrum:
+                message = say("A partial-penetration weld may not carry repeated load.")
+            else:
+                continue
+            yield Check("partial_penetration", FAIL, source, weld.part, message=message)
+
+    return Rule("partial_penetration", source, "Partial-penetration welds at a member end.", check)
+
+
+def continuous_rule(source: str) -> Rule:
+    def check(joint: Joint, settings: Settings) -> Iterator[Check]:
+        for weld in joint.welds:
+            if weld.type != "cjp" and weld.pitch > weld.segment > 0:
+                message = say("An intermittent weld may not carry stress.")
+                yield Check("intermittent", FAIL, source, weld.part, message=message)
+
+    return Rule("intermittent", source, "Intermittent welds at a member end.", check)
+
+
+def unstiffened(joint: Joint, settings: Settings) -> bool:
+    return not joint.face.stiffened and joint.connection == "moment"
+
+
+def uncovered_support(joint: Joint, settings: Settings) -> Iterator[Check]:
+    message = say("The support is declared unstiffened, and these rules hold only where the flanges are backed.")
+    yield Check("unstiffened", NOT_CHECKED, _STIFFENED, message=message)
+
+
+WELD_PRESENT = Rule("weld_present", _PRESENT, "Every side that is meant to be welded.", _present)
+UNSTIFFENED = Rule(
+    "unstiffened", _STIFFENED, "Moment joints declared unstiffened.", uncovered_support, unstiffened, "none"
+)

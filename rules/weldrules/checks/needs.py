@@ -1,0 +1,73 @@
+"""What the rules need to know of a joint, and the words for what is missing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from weldrules.joint import Joint, Weld
+from weldrules.materials import Steel, weaker
+from weldrules.phrase import PART_NAMES, say
+from weldrules.settings import Settings
+
+BACKED = say("The flanges are backed by stiffeners or diaphragms.")
+
+
+class Metals(NamedTuple):
+    """The metals that meet in one weld, and the thicker of its two plates."""
+
+    plate: Steel
+    face: Steel
+    filler: Steel
+    thickness: float
+
+    @property
+    def base(self) -> Steel:
+        return weaker(self.plate, self.face)
+
+    @property
+    def weakest(self) -> Steel:
+        return weaker(self.base, self.filler)
+
+
+def metals(joint: Joint, part: str) -> Metals:
+    """Call it only where `lacking_steel` has found nothing missing."""
+    plate, face = joint.steel(part), joint.face_steel()
+    assert plate is not None and face is not None
+    return Metals(plate, face, joint.filler, max(joint.section.plate(part)[1], joint.face.thickness))
+
+
+def lacking_steel(joint: Joint) -> str:
+    section = joint.section
+    for grade, thickness, unknown in (
+        (joint.grade, max(section.flange, section.lower_flange), _NO_MEMBER_GRADE),
+        (joint.web_grade or joint.grade, section.web, _NO_MEMBER_GRADE),
+        (joint.face.grade, joint.face.thickness, _NO_SUPPORT_GRADE),
+    ):
+        if grade is None:
+            return unknown
+        if thickness > grade.bands[-1][0]:
+            return say("The strength of {grade} is not tabled for {t:g} mm plate.", grade=grade.name, t=thickness)
+    return ""
+
+
+def lacking_size(welds: Iterable[Weld]) -> str:
+    unknown = [weld.part for weld in welds if not weld.known]
+    if len(unknown) == 3:
+        return say("The flange and web weld sizes are not given.")
+    if unknown == ["top_flange", "bottom_flange"]:
+        return say("The flange weld size is not given.")
+    return say("The weld size of the {part} is not given.", part=PART_NAMES[unknown[0]]) if unknown else ""
+
+
+def lacking(joint: Joint) -> str:
+    """The first thing that a strength check lacks, or an empty string."""
+    return lacking_steel(joint) or lacking_size(joint.welds)
+
+
+def full_strength_joint(joint: Joint, settings: Settings) -> bool:
+    return settings.full_strength and joint.connection == "moment"
+
+
+_NO_MEMBER_GRADE = say("The member's steel grade is missing or unknown.")
+_NO_SUPPORT_GRADE = say("The steel grade of the column or plate that it is welded to is missing or unknown.")

@@ -1,0 +1,60 @@
+"""Limits on a fillet's leg and length. `thinner` and `thicker` are the two plates, t1 and t2."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+
+class Limit(NamedTuple):
+    """A length in mm and its formula. A `strict` limit may not itself be reached."""
+
+    value: float
+    formula: str
+    strict: bool = False
+
+
+def aij_least_leg(thinner: float, thicker: float, dihedral: float = 90.0) -> Limit | None:
+    """The AIJ standard sets none for plates of 6 mm or less."""
+    return Limit(max(4.0, 1.3 * math.sqrt(thicker)), "max(4, 1.3 · √(t2))") if thinner > 6 else None
+
+
+def aij_greatest_leg(thinner: float, tee: bool = True) -> Limit:
+    if tee and thinner <= 6:
+        return Limit(min(1.5 * thinner, 6.0), "min(1.5 · t1, 6)")
+    return Limit(thinner, "t1")
+
+
+def aij_least_length(leg: float, throat: float = 0.0) -> Limit:
+    return Limit(max(10 * leg, 40.0), "max(10 · S, 40)")
+
+
+def jra_least_leg(thinner: float, thicker: float, dihedral: float = 90.0) -> Limit:
+    return Limit(max(6.0, math.sqrt(2 * thicker)), "max(6, √(2 · t2))")
+
+
+def jra_greatest_leg(thinner: float, tee: bool = True) -> Limit:
+    return Limit(thinner, "t1", strict=True)
+
+
+def jra_least_length(leg: float, throat: float = 0.0) -> Limit:
+    return Limit(max(10 * leg, 80.0), "max(10 · S, 80)")
+
+
+def en_least_leg(thinner: float, thicker: float, dihedral: float = 90.0) -> Limit:
+    """The leg whose throat is 3 mm (EN 1993-1-8 4.5.2)."""
+    return Limit(3 / math.cos(math.radians(dihedral) / 2), "3 / cos(ψ / 2)")
+
+
+def en_least_length(leg: float, throat: float) -> Limit:
+    return Limit(max(6 * throat, 30.0), "max(6 · a, 30)")
+
+
+def aisc_least_leg(thinner: float, thicker: float, dihedral: float = 90.0) -> Limit:
+    """AISC 360 table J2.4, by the thinner part. The inch sizes 3/16 and 5/16 count as 5 and 8 mm."""
+    leg = 3.0 if thinner <= 6 else 4.76 if thinner <= 13 else 6.0 if thinner <= 19 else 7.93
+    return Limit(leg, "")
+
+
+def aisc_least_length(leg: float, throat: float = 0.0) -> Limit:
+    return Limit(4 * leg, "4 · S")
