@@ -1,0 +1,142 @@
+"""Write files so that they appear whole or not at all, and earlier ones survive any failure."""
+
+from __future__ import annotations
+
+import contextlib
+import importlib
+import os
+from collections.abc import Iterable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, Any, Callable
+
+from compas_weld.errors import InputError
+
+if TYPE_CHECKING:
+    from compas_weld.review import Review
+
+# Format -> file name, module and function. A writer is imported only when it is asked for.
+FORMATS = {
+    "ifc": ("{stem}.checked.ifc", "annotated_ifc", "write_ifc"),
+    "json": ("results.json", "results_json", "write_json"),
+    "html": ("report.html", "report", "write_report"),
+    "bcf": ("issues.bcf", "bcf", "write_bcf"),
+    "xlsx": ("weld-schedule.xlsx", "schedule", "write_schedule"),
+    "compas": ("{stem}.checked.json", "compas_frame", "write_compas"),
+}
+DEFAULT_FORMATS = ("ifc", "json", "html", "bcf", "xlsx")
+# File systems allow 255 bytes in a name.
+_STEM_BYTES = 230
+
+
+def chosen_formats(formats: str | Iterable[str] | None) -> list[str]:
+    """Format names from a list or from text such as `ifc,json`."""
+    if formats is None:
+        return list(DEFAULT_FORMATS)
+    words = formats.replace(",", " ").split() if isinstance(formats, str) else formats
+    names = list(dict.fromkeys(str(word).lower() for word in words))
+    unknown = next((name for name in names if name not in FORMATS), None)
+    if unknown is not None or not names:
+        cause = f"{unknown!r} is not a format" if names else "no format is named"
+        raise InputError("formats", f"{cause}; choose among {', '.join(FORMATS)}")
+    return names
+
+
+def output_paths(folder: Path, stem: str, formats: Iterable[str]) -> dict[str, Path]:
+    while len(stem.encode("utf-8", "replace")) > _STEM_BYTES:
+        stem = stem[:-1]
+    return {name: folder / FORMATS[name][0].format(stem=stem) for name in formats}
+
+
+def input_paths(*inputs: Any) -> list[Path]:
+    """Those of a run's inputs that are files."""
+    return [Path(os.path.abspath(item)) for item in inputs if isinstance(item, (str, os.PathLike))]
+
+
+def check_targets(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
+    """Refuse, before any work is done, what could not be written or would replace an input."""
+    sources = [path for path in inputs if os.path.exists(path)]
+    for path in paths:
+        if os.path.exists(path):
+            if not os.path.isfile(path):
+                raise InputError(path, "this is a folder or a device, so the output cannot be written there")
+            if any(os.path.samefile(path, source) for source in sources):
+                raise InputError(path, "this is an input, and would be overwritten; write to another place")
+        nearest = next((parent for parent in path.parents if os.path.exists(parent)), None)
+        if nearest is not None and not os.path.isdir(nearest):
+            raise InputError(nearest, "this is a file, not a folder")
+
+
+def write_outputs(review: Review, paths: Mapping[str, Path], inputs: Iterable[Path] = ()) -> list[Path]:
+    """Write each format to its path."""
+
+    def write(name: str, stream: IO[bytes]) -> None:
+        _, module, function = FORMATS[name]
+        getattr(importlib.import_module(f"compas_weld.writers.{module}"), function)(review, stream)
+
+    return write_files({path: partial(write, name) for name, path in paths.items()}, inputs)
+
+
+def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], inputs: Iterable[Path] = ()) -> list[Path]:
+    """Write every file under a temporary name, then put them all in place."""
+    check_targets(writers, inputs)
+    new_folders = sorted({p for path in writers for p in path.parents if not os.path.exists(p)}, reverse=True)
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, write in writers.items():
+            try:
+                path.parent.mkdir(parents=True, exist_ok=True)
+                drafts[path] = _beside(path)
+                with open(drafts[path], "xb") as stream:
+                    write(stream)
+            except OSError as error:
+                raise _unwritable(path, error) from None
+        _publish(drafts)
+    except BaseException:
+        for draft in drafts.values():
+            with contextlib.suppress(OSError):
+                draft.unlink()
+        for folder in new_folders:
+            with contextlib.suppress(OSError):
+                folder.rmdir()
+        raise
+    return list(writers)
+
+
+def _beside(path: Path) -> Path:
+    return path.with_name(f".compas-weld-{os.urandom(6).hex()}.tmp")
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    hint = "; close it if another program has it open" if isinstance(error, PermissionError) and os.name == "nt" else ""
+    return InputError(path, f"the file cannot be written ({error.strerror or error}){hint}")
+
+
+def _publish(drafts: Mapping[Path, Path]) -> None:
+    """All or none: a schedule that Excel holds open must not end up beside the report of a newer run."""
+    earlier: dict[Path, Path | None] = {}
+    try:
+        for path, draft in drafts.items():
+            try:
+                kept = earlier[path] = _beside(path) if os.path.lexists(path) else None
+                if kept:
+                    try:
+                        os.link(path, kept)
+                    except OSError:
+                        os.replace(path, kept)
+                os.replace(draft, path)
+            except OSError as error:
+                raise _unwritable(path, error) from None
+    except BaseException:
+        for path, kept in earlier.items():
+            with contextlib.suppress(OSError):
+                if kept:
+                    os.replace(kept, path)
+                    # Renaming one link of a file onto another leaves both.
+                    kept.unlink(missing_ok=True)
+                else:
+                    path.unlink()
+        raise
+    for kept in filter(None, earlier.values()):
+        with contextlib.suppress(OSError):
+            kept.unlink()

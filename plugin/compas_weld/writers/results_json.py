@@ -1,0 +1,287 @@
+"""results.json: strict JSON, the same for the same input. docs/outputs.md lists the fields."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import IO, Any
+
+import compas_weld
+from compas_weld.review import JointResult, OtherWeld, Review
+from compas_weld.vectors import Vec
+from weldrules.check import SEVERITY, Check
+from weldrules.joint import Joint, Weld
+from weldrules.verdict import Verdict
+
+FORMAT = 1
+_CONFIG_KEYS = ("grade", "max_gap_mm", "history_repeats", "default", "aliases", "steels", "fillers", "weld_properties")
+# A counted history can hold a million blocks, and the curve is only there to be drawn.
+_UNLISTED_DETAILS = ("blocks", "curve")
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
+
+
+def results_data(review: Review) -> dict[str, Any]:
+    """What results.json holds, as plain values that share nothing with each other."""
+    return {**_head(review), "joints": [joint_data(review, result) for result in review.joints], **_tail(review)}
+
+
+def joint_data(review: Review, result: JointResult) -> dict[str, Any]:
+    return {**_place(review, result), **_judgement(result.joint, result.verdict)}
+
+
+def summary_data(review: Review) -> dict[str, int]:
+    return {
+        "joints": len(review.joints),
+        **review.counts,
+        "other_ends": len(review.other_ends),
+        "other_welds": len(review.other_welds),
+        "unreadable": len(review.structure.unreadable),
+        "left_out": sum(review.structure.left_out.values()),
+    }
+
+
+def write_json(review: Review, stream: IO[bytes]) -> None:
+    """One joint to a line. A verdict that like joints share is spelt once, and kept only until its last use."""
+    stream.write(b"{\n")
+    for name, value in _head(review).items():
+        stream.write(b'"%b": %b,\n' % (name.encode(), _spell(value)))
+    uses = Counter((id(result.joint), id(result.verdict)) for result in review.joints)
+    spelt: dict[tuple[int, int], bytes] = {}
+    stream.write(b'"joints": [')
+    for index, result in enumerate(review.joints):
+        key = id(result.joint), id(result.verdict)
+        judgement = spelt.pop(key, None) or _spell(_judgement(result.joint, result.verdict))[1:]
+        uses[key] -= 1
+        if uses[key]:
+            spelt[key] = judgement
+        stream.write(b"%b\n  %b, " % (b"," if index else b"", _spell(_place(review, result))[:-1]))
+        stream.write(judgement)
+    stream.write(b"\n]")
+    for name, values in _tail(review).items():
+        rows = b",".join(b"\n  " + _spell(value) for value in values)
+        stream.write(b',\n"%b": [%b]' % (name.encode(), rows and rows + b"\n"))
+    stream.write(b"\n}\n")
+
+
+def _spell(value: Any) -> bytes:
+    return _encode(value).encode("utf-8", "replace")
+
+
+def _number(value: float | None) -> float | None:
+    """Six figures, which hide the last bits of floating-point noise. JSON has no NaN or infinity."""
+    return float(f"{value:.6g}") + 0.0 if value is not None and math.isfinite(value) else None
+
+
+def _point(point: Vec | None) -> list[float] | None:
+    if point is None or not all(map(math.isfinite, point)):
+        return None
+    return [round(float(x), 2) + 0.0 for x in point]
+
+
+def _texts(texts: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(map(str, texts)))
+
+
+def _plain(value: Any) -> Any:
+    if value is None or isinstance(value, int):
+        return value
+    if isinstance(value, float):
+        return _number(value)
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, (tuple, list)):
+        return _plain(value._asdict()) if hasattr(value, "_asdict") else [_plain(item) for item in value]
+    return _plain(value.tolist()) if hasattr(value, "tolist") else str(value)
+
+
+def _head(review: Review) -> dict[str, Any]:
+    config = review.config
+    settings = {name: getattr(config, name) for name in _CONFIG_KEYS}
+    settings["rules"] = {field.name: getattr(config.rules, field.name) for field in dataclasses.fields(config.rules)}
+    return {
+        "format": FORMAT,
+        "code": review.code,
+        "version": compas_weld.__version__,
+        "summary": summary_data(review),
+        "inputs": [file._asdict() for file in review.inputs],
+        "settings": _plain(settings),
+    }
+
+
+def _tail(review: Review) -> dict[str, list[Any]]:
+    structure = review.structure
+    return {
+        "other_welds": [_other_weld(weld) for weld in review.other_welds],
+        "other_ends": [
+            {
+                "member": end.member.id,
+                "member_name": end.member.label,
+                "end": end.end,
+                "location_mm": _point(end.location),
+                "reason": str(end.reason),
+            }
+            for end in review.other_ends
+        ],
+        "unreadable": [{"id": lost.id, "name": lost.name, "cause": str(lost.cause)} for lost in structure.unreadable],
+        "left_out": [{"what": str(what), "count": count} for what, count in sorted(structure.left_out.items())],
+        "assumptions": _texts(review.assumptions),
+        "warnings": _texts(review.warnings),
+    }
+
+
+def _place(review: Review, result: JointResult) -> dict[str, Any]:
+    site = result.site
+    section = site.section
+    return {
+        "id": site.id,
+        "type_mark": review.type_marks[site.id],
+        "kind": site.kind,
+        "member": site.member.id,
+        "member_name": site.member.label,
+        "end": site.end,
+        "support": site.support.id,
+        "support_name": site.support.label,
+        "plate": site.plate.id if site.plate else None,
+        "storey": site.member.storey,
+        "face": site.face,
+        "location_mm": _point(site.frame.origin),
+        "skew_deg": round(site.skew, 2),
+        "plan_skew_deg": round(site.plan_skew, 2),
+        "grade": result.grade,
+        "section": {
+            "shape": section.shape,
+            "name": site.member.section_name or section.label,
+            "depth_mm": _number(section.depth),
+            "width_mm": _number(section.width),
+            "web_mm": _number(section.web),
+            "flange_mm": _number(section.flange),
+            "bottom_width_mm": _number(section.lower_width),
+            "bottom_flange_mm": _number(section.lower_flange),
+            "radius_mm": _number(section.radius),
+        },
+        "notes": _texts((*site.notes, *result.notes)),
+    }
+
+
+def _judgement(joint: Joint | None, verdict: Verdict) -> dict[str, Any]:
+    return {
+        "status": verdict.status,
+        "utilisation": _number(verdict.utilisation),
+        "governing_rule": verdict.governing.rule if verdict.governing else None,
+        "reasons": _texts(verdict.reasons),
+        "remedy": _texts(verdict.remedy),
+        "connection": joint.connection if joint else None,
+        "span_mm": _number(joint.span) if joint else None,
+        "welds": [_weld(weld, verdict) for weld in joint.welds] if joint else [],
+        "seams": _seams(joint, verdict) if joint else [],
+        "fatigue": _fatigue(verdict.fatigue),
+        "checks": _checks(verdict),
+    }
+
+
+def _classes(verdict: Verdict, part: str) -> dict[str, str | None]:
+    detail = verdict.detail(part)
+    return {
+        "fatigue_class": detail.toe if detail else None,
+        "fatigue_root_class": detail.root if detail else None,
+        "fatigue_class_reason": str(detail.reason) if detail else None,
+    }
+
+
+def _weld(weld: Weld, verdict: Verdict) -> dict[str, Any]:
+    required = verdict.required(weld.part)
+    return {
+        "part": weld.part,
+        "type": weld.type,
+        "leg_mm": _number(weld.leg),
+        "depth_mm": _number(weld.size) if weld.type == "pjp" else None,
+        "side_sizes_mm": [None if weld.type == "cjp" else _number(size) for size in weld.sizes],
+        "required_type": required.type if required else None,
+        "required_leg_mm": _number(required.leg) if required else None,
+        "required_depth_mm": _number(required.size) if required and required.type == "pjp" else None,
+        "source": weld.source,
+        **_classes(verdict, weld.part),
+    }
+
+
+def _seams(joint: Joint, verdict: Verdict) -> list[dict[str, Any]]:
+    seams = [(seam.part, "fillet", seam.leg, seam.source) for seam in joint.seams]
+    if panel := joint.panel:
+        whole = panel.depth is not None and panel.depth >= panel.column.flange
+        depth = min(panel.depth, panel.column.flange) if panel.depth is not None else None
+        seams.append(("corner", "cjp" if whole else "pjp", depth, panel.source))
+    return [
+        {
+            "part": part,
+            "type": kind,
+            "size_mm": _number(size),
+            "required_size_mm": _number(verdict.required_size(part)),
+            "source": source,
+            **_classes(verdict, part),
+        }
+        for part, kind, size, source in seams
+    ]
+
+
+def _fatigue(check: Check | None) -> dict[str, Any] | None:
+    if check is None or check.details is None:
+        return None
+    figures = {key: _plain(check.details.get(key)) for key in ("class", "damage", "life_cycles", "life_years", "lives")}
+    return {"rule": check.rule, "part": check.part, **figures}
+
+
+def _checks(verdict: Verdict) -> list[dict[str, Any]]:
+    """One entry for each rule: its worst check, with the rule's other checks inside."""
+    by_rule: dict[str, list[Check]] = {}
+    for check in verdict.checks:
+        by_rule.setdefault(check.rule, []).append(check)
+    entries = []
+    for checks in by_rule.values():
+        first = max(checks, key=lambda c: (not c.informative, SEVERITY[c.status], round(c.utilisation or 0.0, 9)))
+        entries.append({**_check(first), "others": [_check(check) for check in checks if check is not first]})
+    return entries
+
+
+def _check(check: Check) -> dict[str, Any]:
+    details = check.details or {}
+    return {
+        "rule": check.rule,
+        "part": check.part or None,
+        "status": check.status,
+        "informative": check.informative,
+        "demand": _number(check.demand),
+        "capacity": _number(check.capacity),
+        "unit": check.unit,
+        "utilisation": _number(check.utilisation),
+        "clause": str(check.clause),
+        "message": str(check.message),
+        "inputs": [
+            {"symbol": symbol, "value": _number(value), "unit": unit}
+            for symbol, value, unit, formula in check.steps
+            if not formula
+        ],
+        "formula": check.formula,
+        "working": check.working(),
+        "assumptions": _texts(check.assumptions),
+        "details": {key: _plain(value) for key, value in details.items() if key not in _UNLISTED_DETAILS},
+    }
+
+
+def _other_weld(weld: OtherWeld) -> dict[str, Any]:
+    return {
+        "id": weld.id,
+        "name": weld.name,
+        "parts": list(weld.parts),
+        "location_mm": _point(weld.location),
+        "type": weld.type,
+        "leg_mm": _number(weld.leg),
+        "dihedral_deg": _number(weld.dihedral),
+        "length_mm": _number(weld.length),
+        "status": weld.verdict.status,
+        "reasons": _texts(weld.verdict.reasons),
+        "remedy": _texts(weld.verdict.remedy),
+        "checks": _checks(weld.verdict),
+    }
