@@ -42,7 +42,7 @@ class _Frame:
 
 
 def frame_from_lines(lines: Iterable[Any], attributes: Sequence[Mapping[str, Any]], units: str) -> Graph:
-    """A frame with a member on each line, a pair of points. Give one dict of attributes for each line, or one for all."""
+    """A frame with a member on each line, a pair of points. Give a dict of attributes for each, or one for all."""
     lines = list(lines)
     if len(attributes) not in (1, len(lines)):
         raise InputError("frame", f"there are {len(lines)} lines but {len(attributes)} sets of attributes")

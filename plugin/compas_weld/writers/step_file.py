@@ -70,7 +70,7 @@ class StepFile:
     def paint(self, item: str, rgb: Iterable[int]) -> None:
         colour = self.share("IFCCOLOURRGB", "$", *(real(channel / 255) for channel in rgb))
         style = self.share("IFCSURFACESTYLE", "$", ".BOTH.", f"({self.share('IFCSURFACESTYLESHADING', colour, '0.')})")
-        self.add("IFCSTYLEDITEM", item, f"({style})", "$")
+        self.share("IFCSTYLEDITEM", item, f"({style})", "$")
 
     def property_set(self, name: str, values: Mapping[str, Any], owners: list[str]) -> None:
         properties = [self.share("IFCPROPERTYSINGLEVALUE", label(k), "$", _typed(v), "$") for k, v in values.items()]
