@@ -36,6 +36,7 @@ _SIDE_WORDS = {
     **dict.fromkeys(("outer", "left", "外側", "左側"), "first"),
     **dict.fromkeys(("inner", "right", "内側", "右側"), "second"),
 }
+_SMOOTH = dict.fromkeys(("滑らか", "なめらか"), "smooth")
 _NO_FIELDS = (*Selector._fields, "part", "side", "as_modelled")
 _SIZES = ("leg_mm", "penetration_mm")
 _SHAPE = ("weld_type", "leg_mm", "leg2_mm", "sides", "segment_mm", "pitch_mm")
@@ -102,6 +103,12 @@ class WeldTable:
         """Warnings of rows that matched nothing, or that disagree with an equally specific row. Ask last."""
         return [*self._index.unmatched(self._grid, self._groups), *self._ties.values()]
 
+    def used_rows(self) -> list[tuple[Selector, WeldRow]]:
+        """The rows that have matched, in the table's order."""
+        return [
+            (selector, row) for selector, rows in self._rows.items() if selector in self._index.used for row in rows
+        ]
+
     def _note_ties(self, layer: list[WeldRow], above: list[WeldRow]) -> None:
         for first, second in combinations(layer[:8], 2):
             if first.part == second.part and (first, second) not in self._ties:
@@ -144,7 +151,8 @@ def _lines(grid: Grid) -> list[_Line]:
             if cell and cell not in ("-", "－", "–", "—"):
                 if cell not in parsed:
                     try:
-                        parsed[cell] = parse_field(f"web_{key}" if key in SHORT_FIELDS else key, cell[:200])
+                        name = f"web_{key}" if key in SHORT_FIELDS else key
+                        parsed[cell] = parse_field(name, _SMOOTH.get(cell, cell)[:200])
                     except ValueError as error:
                         raise grid.error(index, key, str(error)) from None
                 rows[index][key] = parsed[cell]
