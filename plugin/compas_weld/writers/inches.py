@@ -17,3 +17,8 @@ def inch_size(mm: float, up: bool) -> str:
     if not rest:
         return str(whole)
     return f"{whole} {Fraction(rest, 16)}" if whole else str(Fraction(rest, 16))
+
+
+def size_figure(mm: float, inches: bool, up: bool = False) -> str:
+    """A weld size in the user's unit, with no unit. A provided size is never shown larger than it is."""
+    return inch_size(mm, up) if inches else f"{round(mm, 2):g}"

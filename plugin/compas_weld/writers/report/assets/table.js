@@ -1,0 +1,171 @@
+// The table of joints, its filters and the selection. The model's text reaches the page only as text nodes.
+const $ = (selector) => document.querySelector(selector);
+const $$ = (selector) => [...document.querySelectorAll(selector)];
+const index = JSON.parse($("#index").textContent);
+const words = JSON.parse($("#words").textContent);
+const PAGE = 100, LISTED = 40, PRINTED = 2000;
+const STATUSES = ["fail", "incomplete", "not_checked", "pass"];
+const natural = new Intl.Collator(undefined, { numeric: true }).compare;
+const text = (number) => index.texts[number];
+const fill = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+
+const joints = index.joints.map((row, rank) => {
+  const joint = Object.fromEntries(index.columns.map((name, i) => [name, row[i]]));
+  const type = index.types[joint.type];
+  for (const name of ["member", "end", "support", "storey"]) joint[name] = text(joint[name]);
+  const hasSheet = joint.type < index.sheets;
+  return Object.assign(joint, { rank, type, hasSheet, status: type.status, kind: text(type.kind), section: text(type.section) });
+});
+const state = { shown: joints, rows: [], sort: "status", sign: 1, limit: PAGE, selected: [], picked: null };
+
+function element(tag, className, ...children) {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  node.append(...children.filter((child) => child !== ""));
+  return node;
+}
+
+const chip = (status) => element("span", `chip ${status}`, words.statuses[status]);
+const place = (joint) => `${fill(words.place, joint)}, ${joint.storey}`;
+const utilisation = (joint) => (joint.ratio === "" ? -1 : Number(joint.ratio));
+
+function sheetLink(joint, label) {
+  return Object.assign(element("a", "", label), { href: `#${joint.type.mark}`, title: words.sheet });
+}
+
+function some(names, most) {
+  const unique = [...new Set(names)];
+  return unique.slice(0, most).join(", ") + (unique.length > most ? ` +${unique.length - most}` : "");
+}
+
+function advice(joint) {
+  const remedy = joint.remedy.map((n) => element("p", "", element("b", "", text(n))));
+  return [...remedy, ...joint.findings.map((n) => element(remedy.length ? "small" : "p", "", text(n)))];
+}
+
+const ORDERS = {
+  status: (a, b) => a[0].rank - b[0].rank,
+  count: (a, b) => b.length - a.length,
+  section: (a, b) => natural(a[0].section, b[0].section),
+  kind: (a, b) => natural(a[0].kind, b[0].kind),
+  storey: (a, b) => natural(a[0].storey, b[0].storey),
+  ratio: (a, b) => utilisation(b[0]) - utilisation(a[0]),
+};
+
+function applyFilters() {
+  const chosen = $$("[data-filter]").filter((select) => select.value).map((select) => [select.dataset.filter, select.value]);
+  const fold = (name) => name.normalize("NFKC").toLowerCase();
+  const sought = fold($("#search").value).trim();
+  const named = (joint) => fold(`${joint.member}\n${joint.support}\n${joint.id}\n${joint.type.mark}`).includes(sought);
+  state.shown = joints.filter((joint) => chosen.every(([name, value]) => joint[name] === value) && (!sought || named(joint)));
+  const groups = new Map(), grouped = $("#grouped").checked;
+  for (const joint of state.shown) {
+    const key = grouped ? joint.type : joint;
+    groups.has(key) ? groups.get(key).push(joint) : groups.set(key, [joint]);
+  }
+  state.rows = [...groups.values()].sort((a, b) => state.sign * ORDERS[state.sort](a, b));
+  state.limit = PAGE;
+  const marks = new Set(state.shown.map((joint) => joint.type.mark));
+  for (const sheet of $$(".sheet")) sheet.classList.toggle("filtered", !marks.has(sheet.id));
+  for (const tile of $$("#tiles button")) tile.setAttribute("aria-pressed", tile.dataset.status === $("[data-filter=status]").value);
+  for (const button of $$("[data-sort]")) {
+    const direction = state.sign > 0 === ["section", "kind", "storey"].includes(state.sort) ? "ascending" : "descending";
+    button.parentNode.setAttribute("aria-sort", button.dataset.sort === state.sort ? direction : "none");
+  }
+  const counts = { joints: state.shown.length, total: joints.length, types: marks.size };
+  const filters = $$("[data-filter]").filter((select) => select.value).map((select) => select.selectedOptions[0].text);
+  $("#shown").textContent = [fill(words.shown, counts), ...filters, ...(sought ? [`“${sought}”`] : [])].join(" · ");
+  select(state.shown.includes(state.picked) ? state.picked : state.rows[0]?.[0], false);
+}
+
+function tableRow(group) {
+  const worst = group[0], type = worst.type;
+  const required = text(type.required) && type.status !== "pass" ? element("p", "", element("b", "", `→ ${text(type.required)}`)) : "";
+  const row = element("tr", `row ${type.status}`,
+    element("td", "status", chip(type.status), worst.hasSheet ? sheetLink(worst, type.mark) : element("b", "", type.mark)),
+    element("td", "number", String(group.length)),
+    element("td", "text section", worst.section, element("small", "", text(type.grade))),
+    element("td", "text", worst.kind, element("small", "", type.skew)),
+    element("td", "text", some(group.map((joint) => joint.storey), 2),
+      element("small", "", group.length > 1 ? some(group.map((joint) => joint.member), 2) : `${worst.member} (${worst.end})`)),
+    element("td", "number ratio", worst.ratio),
+    element("td", "sizes", text(type.given), required),
+    element("td", "text advice", ...advice(worst)));
+  row.tabIndex = 0;
+  row.onclick = () => select(worst, true);
+  row.onkeydown = (event) => {
+    if (event.key !== "Enter" || event.target !== row) return;
+    select(worst, true);
+    $("#joints .row.selected").focus();
+  };
+  return row;
+}
+
+function memberRow(group) {
+  const listed = group.filter((joint, i) => i < LISTED || joint === state.picked);
+  const buttons = listed.map((joint) => {
+    const button = element("button", joint === state.picked ? "selected" : "", `${joint.member} (${joint.end}), ${joint.storey} `, element("b", "", joint.ratio));
+    button.onclick = () => select(joint, true);
+    return button;
+  });
+  const rest = group.length > listed.length ? fill(words.more, { n: group.length - listed.length }) : "";
+  return element("tr", "members", Object.assign(element("td", "", ...buttons, rest), { colSpan: 8 }));
+}
+
+function drawTable(limit = state.limit) {
+  // A picked joint is always in the table, even where its row lies beyond the rows drawn so far.
+  const rows = state.rows.filter((group, i) => i < limit || group === state.selected).flatMap((group) => {
+    const row = tableRow(group);
+    if (group !== state.selected) return [row];
+    row.classList.add("selected");
+    return group.length > 1 ? [row, memberRow(group)] : [row];
+  });
+  if (limit === PRINTED && state.rows.length > limit) {
+    rows.push(element("tr", "", Object.assign(element("td", "", fill(words.more, { n: state.rows.length - limit })), { colSpan: 8 })));
+  }
+  $("#joints tbody").replaceChildren(...rows);
+  $("#more").hidden = state.rows.length <= limit;
+}
+
+// Until the reader picks a joint, the panel under the view describes the worst one.
+function select(joint, byReader) {
+  state.picked = joint;
+  state.selected = byReader ? state.rows.find((group) => group.includes(joint)) : [];
+  drawTable();
+  $("#picked").replaceChildren(...(!joint ? [] : [
+    element("p", "", chip(joint.status), " ", element("b", "", `${joint.type.mark} · ${place(joint)}`), " ",
+      joint.hasSheet ? sheetLink(joint, words.sheet) : words.noSheet),
+    element("small", "", [joint.ratio && `${words.ratio} ${joint.ratio}`, `${joint.at} m`, joint.id].filter(Boolean).join(" · ")),
+    ...advice(joint),
+  ]));
+  document.dispatchEvent(new Event("selection"));
+}
+
+for (const select of $$("[data-filter]")) {
+  const name = select.dataset.filter;
+  const values = name === "status" ? STATUSES : [...new Set(joints.map((joint) => joint[name]))].sort(natural);
+  for (const value of values) select.add(new Option(name === "status" ? words.statuses[value] : value, value));
+  select.onchange = applyFilters;
+}
+for (const tile of $$("#tiles button")) {
+  tile.onclick = () => {
+    const filter = $("[data-filter=status]");
+    filter.value = filter.value === tile.dataset.status ? "" : tile.dataset.status;
+    applyFilters();
+  };
+}
+for (const button of $$("[data-sort]")) {
+  button.onclick = () => {
+    state.sign = state.sort === button.dataset.sort ? -state.sign : 1;
+    state.sort = button.dataset.sort;
+    applyFilters();
+  };
+}
+$("#search").oninput = $("#grouped").onchange = applyFilters;
+$("#more").onclick = () => drawTable((state.limit += 3 * PAGE));
+const closeSheet = () => $(".sheet:target .close")?.click();
+addEventListener("keydown", (event) => event.key === "Escape" && closeSheet());
+addEventListener("click", (event) => event.target.matches?.(".sheet") && closeSheet());
+addEventListener("beforeprint", () => drawTable(PRINTED));
+addEventListener("afterprint", () => drawTable());
+applyFilters();

@@ -1,0 +1,94 @@
+"""What the verdicts do not cover, grouped by cause, and the welds that belong to no joint."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from compas_weld.review import OtherWeld, Review
+from compas_weld.writers.terms import END_NAMES, WELD_NAMES, Terms
+from weldrules.check import NOT_CHECKED, SEVERITY
+from weldrules.phrase import say
+
+_NAMES = 12
+_CAUSES = 60
+
+
+class Cause(NamedTuple):
+    text: str
+    number: int
+    names: str
+
+
+class Gap(NamedTuple):
+    """An `alarming` gap may hide a joint that should have been checked."""
+
+    title: str
+    number: int
+    causes: list[Cause]
+    alarming: bool = False
+
+
+class WeldGroup(NamedTuple):
+    status: str
+    weld: str
+    number: int
+    findings: tuple[str, ...]
+    remedy: tuple[str, ...]
+    names: str
+
+
+def gaps(review: Review, terms: Terms) -> list[Gap]:
+    structure = review.structure
+    joints = (
+        (" ".join(terms.each(result.verdict.reasons)), terms.place(result))
+        for result in review.joints
+        if result.verdict.status == NOT_CHECKED
+    )
+    ends = (
+        (terms(end.reason), f"{end.member.label} ({terms(END_NAMES.get(end.end, end.end))})")
+        for end in review.other_ends
+    )
+    lost = ((terms(item.cause), f"{item.name} [{item.id}]".lstrip()) for item in structure.unreadable)
+    left_out = [Cause(terms(cause), number, "") for cause, number in structure.left_out.items() if number]
+    found = (
+        (say("Elements that could not be read"), _grouped(lost, terms), True),
+        (say("Joints that were not checked"), _grouped(joints, terms), False),
+        (say("Beam ends that are no joint"), _grouped(ends, terms), False),
+        (say("Elements left out"), left_out, False),
+    )
+    return [
+        Gap(terms(title), sum(cause.number for cause in causes), causes, alarming)
+        for title, causes, alarming in found
+        if causes
+    ]
+
+
+def _grouped(items: Iterable[tuple[str, str]], terms: Terms) -> list[Cause]:
+    groups: dict[str, list[str]] = {}
+    for cause, name in items:
+        groups.setdefault(cause, []).append(name)
+    ranked = sorted(groups.items(), key=lambda group: -len(group[1]))
+    if rest := [name for _, names in ranked[_CAUSES:] for name in names]:
+        ranked[_CAUSES:] = [(terms(say("Other causes: see results.json.")), rest)]
+    return [Cause(cause, len(names), terms.listed(names, _NAMES, "; ")) for cause, names in ranked]
+
+
+def other_welds(review: Review, terms: Terms) -> list[WeldGroup]:
+    """Like welds together, worst first."""
+    groups: dict[tuple[str, str, tuple[str, ...], tuple[str, ...]], list[OtherWeld]] = {}
+    for weld in review.other_welds:
+        verdict = weld.verdict
+        name = f"{terms(WELD_NAMES.get(weld.type, weld.type))} {terms.size(weld.leg)}".rstrip()
+        key = verdict.status, name, tuple(terms.findings(verdict)), tuple(terms.each(verdict.remedy))
+        groups.setdefault(key, []).append(weld)
+    found = [
+        WeldGroup(status, name, len(welds), findings, remedy, terms.listed(map(_weld_name, welds), 4, "; "))
+        for (status, name, findings, remedy), welds in groups.items()
+    ]
+    return sorted(found, key=lambda group: (-SEVERITY[group.status], -group.number))
+
+
+def _weld_name(weld: OtherWeld) -> str:
+    at = " ({:.2f}, {:.2f}, {:.2f} m)".format(*(value / 1000 for value in weld.location)) if weld.location else ""
+    return weld.id + at

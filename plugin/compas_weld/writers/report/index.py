@@ -1,0 +1,70 @@
+"""The data behind the report's table and 3D view. Each text is stored once, and rows hold its number."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from compas_weld.review import JointType, Review
+from compas_weld.vectors import Vec
+from compas_weld.writers.snapshot import OVERVIEW, spot
+from compas_weld.writers.terms import END_NAMES, Terms, ratio
+
+JOINT_COLUMNS = ("type", "id", "member", "end", "support", "storey", "ratio", "findings", "remedy", "x", "y", "z", "at")
+
+
+class _Texts(dict[str, int]):
+    def __missing__(self, text: str) -> int:
+        self[text] = len(self)
+        return self[text]
+
+    def lines(self, texts: Iterable[str]) -> list[int]:
+        return [self[text] for text in texts]
+
+
+def index(review: Review, terms: Terms, sheets: int) -> dict[str, Any]:
+    """Joints come worst first within their type. Points are whole cm from the frame's lowest corner."""
+    texts = _Texts()
+    ends = [end for member in review.structure.members for end in (member.start, member.end)]
+    corner = [min(axis) for axis in zip(*ends)] or [0.0, 0.0, 0.0]
+
+    def point(p: Vec) -> list[int]:
+        return [round((value - low) / 10) for value, low in zip(p, corner)]
+
+    told: dict[int, tuple[list[int], list[int]]] = {}
+    joints = []
+    for number, joint_type in enumerate(review.types):
+        for result in joint_type.joints:
+            site, verdict = result.site, result.verdict
+            if id(verdict) not in told:
+                told[id(verdict)] = texts.lines(terms.findings(verdict)), texts.lines(terms.each(verdict.remedy))
+            names = site.member.label, terms(END_NAMES[site.end]), site.support.label, terms.storey(site)
+            at = ", ".join(f"{round(value / 1000, 2) + 0.0:.2f}" for value in site.frame.origin)
+            row = number, result.id, *texts.lines(names), ratio(verdict.utilisation), *told[id(verdict)]
+            joints.append((*row, *point(spot(site)), at))
+    return {
+        "types": [_type(joint_type, terms, texts) for joint_type in review.types],
+        "sheets": sheets,
+        "columns": JOINT_COLUMNS,
+        "joints": joints,
+        "members": [value for end in ends for value in point(end)],
+        "otherEnds": [value for end in review.other_ends for value in point(end.location)],
+        "eye": [round(value, 3) for value in OVERVIEW],
+        "texts": list(texts),
+    }
+
+
+def _type(joint_type: JointType, terms: Terms, texts: _Texts) -> dict[str, Any]:
+    worst = joint_type.joints[0]
+    sizing = worst.verdict.sizing
+    skew = f"{90 - abs(90 - worst.site.skew):.0f}°"
+    return {
+        "mark": joint_type.mark,
+        "status": worst.verdict.status,
+        "section": texts[terms.section(worst.site)],
+        "grade": texts[worst.grade or ""],
+        "kind": texts[terms.kind(worst)],
+        "skew": "" if skew == "90°" else skew,
+        "given": texts[terms.legs(worst.joint.welds) if worst.joint else ""],
+        "required": texts[terms.legs(sizing.welds, up=True) if sizing else ""],
+    }

@@ -1,0 +1,89 @@
+"""A sheet of paper to draw on. Coordinates are mm of paper, with y downwards; report.css styles the classes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from markupsafe import Markup, escape
+
+Point = tuple[float, float]
+TEXT_HEIGHT = 2.8
+
+
+def step(point: Point, direction: Point, length: float) -> Point:
+    return point[0] + length * direction[0], point[1] + length * direction[1]
+
+
+def towards(start: Point, end: Point) -> Point:
+    length = math.dist(start, end) or 1.0
+    return (end[0] - start[0]) / length, (end[1] - start[1]) / length
+
+
+def text_width(text: str) -> float:
+    """Near enough to leave room for it. Japanese characters are square."""
+    return TEXT_HEIGHT * sum(1.0 if ord(character) > 0x2FFF else 0.56 for character in text)
+
+
+def _xy(point: Point) -> str:
+    return f"{round(point[0], 1):g},{round(point[1], 1):g}"
+
+
+class Paper:
+    def __init__(self, width: float, height: float) -> None:
+        self.width, self.height = width, height
+        self._marks: list[str] = []
+        self._style = ""
+
+    def path(self, style: str, data: str) -> None:
+        # Neighbouring lines of one style share an element, which keeps a report of many sheets small.
+        if style == self._style:
+            self._marks[-1] = f'{self._marks[-1][:-3]}{data}"/>'
+        else:
+            self._marks.append(f'<path class="{style}" d="{data}"/>')
+        self._style = style
+
+    def line(self, style: str, *points: Point) -> None:
+        self.path(style, "M" + " ".join(map(_xy, points)))
+
+    def shape(self, style: str, points: Iterable[Point]) -> None:
+        self.path(style, "M" + " ".join(map(_xy, points)) + "z")
+
+    def box(self, style: str, x1: float, y1: float, x2: float, y2: float) -> None:
+        self.shape(style, ((x1, y1), (x2, y1), (x2, y2), (x1, y2)))
+
+    def arc(self, style: str, start: Point, end: Point, radius: float, clockwise: bool) -> None:
+        self.path(style, f"M{_xy(start)}A{radius:.1f},{radius:.1f} 0 0 {int(clockwise)} {_xy(end)}")
+
+    def circle(self, style: str, centre: Point, radius: float) -> None:
+        self._add(f'<circle class="{style}" cx="{centre[0]:.1f}" cy="{centre[1]:.1f}" r="{radius:.1f}"/>')
+
+    def text(self, point: Point, text: str, style: str = "", upright: bool = False) -> None:
+        """Text centred on the point, unless the style is `left` or `right`."""
+        x, y = point
+        place = f'transform="translate({x + 1:.1f},{y:.1f})rotate(-90)"' if upright else f'x="{x:.1f}" y="{y + 1:.1f}"'
+        named = f' class="{style}"' if style else ""
+        self._add(f"<text{named} {place}>{escape(text)}</text>")
+
+    def arrowhead(self, tip: Point, tail: Point) -> None:
+        along = towards(tip, tail)
+        base, across = step(tip, along, 2.2), (-along[1], along[0])
+        self.shape("ink", (tip, step(base, across, 0.5), step(base, across, -0.5)))
+
+    def dimension(self, start: Point, end: Point, text: str) -> None:
+        """A level or upright dimension line, with its figure above it or to its left."""
+        upright = abs(start[0] - end[0]) < abs(start[1] - end[1])
+        self.line("thin", start, end)
+        for x, y in (start, end):
+            self.line("thin", (x - 0.8, y + 0.8), (x + 0.8, y - 0.8))
+            self.line("thin", *(((x - 1, y), (x + 2, y)) if upright else ((x, y - 2), (x, y + 1))))
+        x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        self.text((x - 2, y) if upright else (x, y - 1.8), text, upright=upright)
+
+    def svg(self, title: str) -> Markup:
+        size = f'width="{self.width:g}mm" height="{self.height:g}mm" viewBox="0 0 {self.width:g} {self.height:g}"'
+        return Markup(f'<svg role="img" aria-label="{escape(title)}" {size}>{"".join(self._marks)}</svg>')
+
+    def _add(self, mark: str) -> None:
+        self._marks.append(mark)
+        self._style = ""
