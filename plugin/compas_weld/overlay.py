@@ -59,14 +59,27 @@ def bead_solids(site: Site, joint: Joint, weld: Weld, scallop: float) -> list[So
     solids = []
     for run in runs(joint, weld.part, scallop_of(joint, scallop)):
         leg = weld.sizes[run.side] if weld.type == "fillet" else throats(joint, weld)[run.side] / 2
-        if not leg:
+        if not leg or run.length < 1:
             continue
-        start, end, first, second = root_line(site, run)
+        start, end, along_plate, along_face = root_line(site, run)
+        first, second = scale(along_plate, max(leg, weld.long_leg)), scale(along_face, leg)
         if dot(cross(first, second), sub(end, start)) < 0:
             first, second = second, first
-        corners = tuple(p for root in (start, end) for p in (root, add(root, first, leg), add(root, second, leg)))
-        solids.append(Solid(corners, PRISM_FACES))
+        for ends in _segments(start, end, weld):
+            corners = tuple(p for root in ends for p in (root, add(root, first), add(root, second)))
+            solids.append(Solid(corners, PRISM_FACES))
     return solids
+
+
+def _segments(start: Vec, end: Vec, weld: Weld) -> list[tuple[Vec, Vec]]:
+    """The stretches of a root line that are welded, centred on it."""
+    length = math.dist(start, end)
+    if not (weld.pitch > weld.segment > 0 and length > weld.segment):
+        return [(start, end)]
+    line = unit(sub(end, start))
+    gaps, spare = divmod(length - weld.segment, weld.pitch)
+    firsts = (add(start, line, spare / 2 + index * weld.pitch) for index in range(int(gaps) + 1))
+    return [(first, add(first, line, weld.segment)) for first in firsts]
 
 
 def marker_size(structure: Structure) -> float:
@@ -107,7 +120,12 @@ def _plates(station: Station, toes: int) -> list[list[tuple[float, float]]]:
     section: Section = station.section
     b, d = section.overall_width / 2, section.depth / 2
     if section.shape == "round":
-        return [[(station.dy + b * math.cos(i * math.pi / 6), station.dz + d * math.sin(i * math.pi / 6)) for i in range(12)]]
+        return [
+            [
+                (station.dy + b * math.cos(i * math.pi / 6), station.dz + d * math.sin(i * math.pi / 6))
+                for i in range(12)
+            ]
+        ]
     boxes = [(-b, b, -d, d)]
     if section.shape in ("I", "channel"):
         low, high = section.lower_flange - d, d - section.flange
@@ -118,5 +136,6 @@ def _plates(station: Station, toes: int) -> list[list[tuple[float, float]]]:
             (y - section.web / 2, y + section.web / 2, low, high),
         ]
     return [
-        [(y + station.dy, z + station.dz) for y, z in ((y1, z1), (y2, z1), (y2, z2), (y1, z2))] for y1, y2, z1, z2 in boxes
+        [(y + station.dy, z + station.dz) for y, z in ((y1, z1), (y2, z1), (y2, z2), (y1, z2))]
+        for y1, y2, z1, z2 in boxes
     ]

@@ -53,7 +53,7 @@ def is_annotation(entity: Any) -> bool:
     return named or entity.Description == SIGNATURE or entity.ObjectType in (BEAD, MARKER)
 
 
-def end_comment(before: bytes | None, block: bytes) -> bytes:
+def end_comment(before: memoryview | None, block: bytes) -> bytes:
     """The comment that closes our block. With the bytes `before` it, it vouches that the block can simply be cut."""
     seal = "" if before is None else f" {len(block)} {zlib.crc32(block, zlib.crc32(before)):08x}"
     return f"/* compas_weld annotations end{seal} */".encode()
@@ -127,6 +127,8 @@ def _argument(statement: Statement, index: int) -> bytes:
 def _is_ours(statement: Statement) -> bool:
     if not (b"'compas_weld " in statement.body or _NAMED in statement.body):
         return False
+    if statement.kind == b"IFCSTYLEDITEM":
+        return _argument(statement, 2) == _SIGNED
     _, _, name, description, object_type, *_ = *_arguments(statement), *[b""] * 5
     if statement.kind in _PRODUCTS and name.startswith(_NAMED):
         return True
@@ -160,11 +162,12 @@ def _unpick(data: bytes) -> bytes:
     found = list(_statements(data))
     entities = {number: statement for number, statement in found if number}
     links = {number: _references(statement.body) for number, statement in entities.items()}
-    for number, statement in entities.items():
-        if statement.kind == b"IFCSTYLEDITEM" and links[number] and links[number][0] in links:
-            links[links[number][0]].append(number)  # a style goes or stays with its solid
-
     roots = _roots(entities)
+    for number, statement in entities.items():
+        if statement.kind == b"IFCSTYLEDITEM" and number not in roots:
+            for solid in links.keys() & _references(_argument(statement, 0)):
+                links[solid].append(number)  # a style goes or stays with its solid
+
     doomed, queue = set(roots), list(roots)
     while queue:
         for number in links[queue.pop()]:

@@ -1,0 +1,20 @@
+"""The user's IFC file with the verdicts appended: property sets, beads and markers."""
+
+from __future__ import annotations
+
+from typing import IO
+
+from compas_weld.review import Review
+from compas_weld.writers.annotated_ifc.annotator import Annotator
+from compas_weld.writers.annotated_ifc.block import Block
+from compas_weld.writers.annotated_ifc.host import Host
+
+__all__ = ["write_ifc"]
+
+
+def write_ifc(review: Review, stream: IO[bytes]) -> None:
+    """ifcopenshell loses text and digits when it saves, so the source's bytes are kept and ours go after them."""
+    host = Host(review.structure)
+    block = Block(host)
+    Annotator(review, host, block).annotate()
+    block.write(stream)

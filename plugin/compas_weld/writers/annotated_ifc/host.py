@@ -1,0 +1,99 @@
+"""What the annotations need to know of the file that they go into."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from compas_weld.readers.ifc.source import IfcSource
+from compas_weld.structure import Structure
+
+APPLICATION = "compas_weld"
+
+
+class Host:
+    """The source IFC file, or a new one of a frame that came from ST-Bridge or COMPAS."""
+
+    def __init__(self, structure: Structure) -> None:
+        source = structure.source if isinstance(structure.source, IfcSource) else _frame_source(structure)
+        self.name = structure.name
+        self.data, self.mm, self.entities = source.data, source.mm, source.entities
+        self.schema: str = source.file.schema
+        self._file = source.file
+
+    @cached_property
+    def elements(self) -> frozenset[int]:
+        """The physical members and plates. Analysis members cannot be connected by a fastener."""
+        return frozenset(n for n in self.entities.values() if self._file.by_id(n).is_a("IfcElement"))
+
+    def own_history(self) -> int | None:
+        """The owner history of an earlier check, which stays when another program saves the file."""
+        for history in self._file.by_type("IfcOwnerHistory"):
+            if getattr(history.OwningApplication, "ApplicationIdentifier", None) == APPLICATION:
+                return history.id()
+        return None
+
+    def contexts(self) -> tuple[int | None, int | None]:
+        """The Body context and the 3D model context, where the file has them."""
+        found = self._file.by_type("IfcGeometricRepresentationContext")
+        found = sorted(found, key=lambda context: (str(context.ContextType).lower() != "model", context.id()))
+        bodies = (c.id() for c in found if str(c.ContextIdentifier).lower() == "body")
+        tops = (c for c in found if not c.is_a("IfcGeometricRepresentationSubContext"))
+        return next(bodies, None), next((c.id() for c in tops if c.CoordinateSpaceDimension == 3), None)
+
+    def container(self, number: int) -> int | None:
+        """The storey or building that holds an element or its assembly, else the file's first."""
+        for _ in range(8):
+            if number in self._containers:
+                return self._containers[number]
+            number = self._wholes.get(number, 0)
+        return self._any_container
+
+    @cached_property
+    def _containers(self) -> dict[int, int]:
+        return self._relations("IfcRelContainedInSpatialStructure", 5, 4)
+
+    @cached_property
+    def _wholes(self) -> dict[int, int]:
+        return self._relations("IfcRelAggregates", 4, 5)
+
+    @cached_property
+    def _any_container(self) -> int | None:
+        kinds = ("IfcBuilding", "IfcBuildingStorey", "IfcSpatialStructureElement")
+        return next((min(e.id() for e in found) for kind in kinds if (found := self._file.by_type(kind))), None)
+
+    def _relations(self, kind: str, one: int, many: int) -> dict[int, int]:
+        """A damaged file can hold anything in any attribute."""
+        links: dict[int, int] = {}
+        for relation in self._file.by_type(kind):
+            whole, parts = relation[one], relation[many]
+            if hasattr(whole, "is_a") and isinstance(parts, tuple):
+                links.update(dict.fromkeys((part.id() for part in parts if hasattr(part, "is_a")), whole.id()))
+        return links
+
+    @cached_property
+    def is_frame(self) -> bool:
+        """Whether we wrote the members too, so that they are ours to colour."""
+        return f"'{APPLICATION}','{APPLICATION}'".encode() in self.data[:4000]
+
+    def bare_solids(self, number: int) -> list[int]:
+        """The solids of an element that have no colour yet."""
+        shapes: Any = getattr(self._file.by_id(number).Representation, "Representations", None) or ()
+        return [item.id() for shape in shapes for item in shape.Items or () if not item.StyledByItem]
+
+
+def _frame_source(structure: Structure) -> IfcSource:
+    import ifcopenshell
+
+    from compas_weld.writers.frame_ifc import FrameFile
+
+    class Unpainted(FrameFile):
+        """The colours go among the annotations, so that the next check replaces them."""
+
+        def paint(self, *_: Any) -> None:
+            pass
+
+    frame = Unpainted(structure)
+    data = frame.finish()
+    numbers = {member: int(reference[1:]) for member, reference in frame.members.items()}
+    return IfcSource(data, ifcopenshell.file.from_string(data.decode("ascii")), 1.0, numbers)
