@@ -56,5 +56,7 @@ def open_zip(data: bytes, source: object, limit: int) -> zipfile.ZipFile:
     if unpacked > limit:
         raise InputError(source, f"the archive unpacks to {unpacked / MB:.0f} MB; the limit is {limit // MB} MB")
     if unpacked > max(50 * MB, ZIP_RATIO * len(data)):
-        raise InputError(source, f"the archive unpacks to {unpacked // len(data)} times its size; the limit is {ZIP_RATIO}")
+        raise InputError(
+            source, f"the archive unpacks to {unpacked // len(data)} times its size; the limit is {ZIP_RATIO}"
+        )
     return archive

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from compas_weld.config import Config
 from compas_weld.joints.site import OtherEnd, Site
@@ -15,6 +15,9 @@ from compas_weld.vectors import Vec
 from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS, SEVERITY, worst
 from weldrules.joint import Joint
 from weldrules.verdict import Verdict
+
+if TYPE_CHECKING:
+    from compas_weld.tables.welds import WeldTable
 
 STATUSES = (PASS, FAIL, INCOMPLETE, NOT_CHECKED)
 # Okabe and Ito's palette, which stays distinct with red-green colour blindness.
@@ -80,6 +83,7 @@ class Review:
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     inputs: tuple[InputFile, ...] = ()
+    weld_table: WeldTable | None = None
 
     @cached_property
     def counts(self) -> dict[str, int]:

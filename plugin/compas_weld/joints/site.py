@@ -16,7 +16,7 @@ class Site(NamedTuple):
     `kind` is beam_column, knee, ridge or brace, and `face` is flange, web, wall, end_plate or mitre. `frame` has its
     origin where the member's axis meets the face, x along the member away from it, and z up the web. `normal` is the
     face's, in that frame, so its x is positive. The angles, `toes` and `column` are as in `weldrules.joint`.
-    `excluded` says why this is not taken as a welded joint.
+    `excluded` says why this is not taken as a welded joint, and `declarable` whether the user may overrule that.
     """
 
     member: Member
@@ -39,6 +39,7 @@ class Site(NamedTuple):
     haunched: bool = False
     span: float = 0.0
     excluded: str = ""
+    declarable: bool = False
     notes: tuple[str, ...] = ()
 
     @property

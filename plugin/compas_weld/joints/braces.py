@@ -1,0 +1,42 @@
+"""Telling a brace from a rafter."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from compas_weld.joints.ends import REACH, Bar, End
+from compas_weld.vectors import add
+from weldrules.section import WELDABLE_SHAPES
+
+_LEAST_SLOPE = 10.0
+
+
+def is_brace(ends: Sequence[End], neighbours: Sequence[Sequence[Bar]]) -> bool:
+    """`neighbours` holds the bars near each of a member's two ends."""
+    bar = ends[0].bar
+    if bar.member.role == "brace":
+        return True
+    if bar.slope < _LEAST_SLOPE:
+        return False
+    if bar.member.section.shape not in WELDABLE_SHAPES:
+        return True
+    low, high = (0, 1) if ends[0].point[2] < ends[1].point[2] else (1, 0)
+    under_beam = any(_runs_over(other, ends[high]) for other in neighbours[high])
+    return under_beam or (bar.slope >= 2 * _LEAST_SLOPE and _at_foot(ends[low], neighbours[low]))
+
+
+def _runs_over(beam: Bar, head: End) -> bool:
+    """Whether a flatter beam passes the head of a sloping member and runs back above it."""
+    if beam.is_column or beam.slope > head.bar.slope - 5 or not beam.holds(head.point, REACH):
+        return False
+    (ax, ay, _), (bx, by, _) = beam.frame.x, head.inward
+    if abs(ax * bx + ay * by) < 0.98 * math.hypot(ax, ay) * math.hypot(bx, by):
+        return False
+    return 0 < beam.frame.local(add(head.point, head.inward, min(head.bar.length, 1000.0)))[0] < beam.length
+
+
+def _at_foot(end: End, neighbours: Sequence[Bar]) -> bool:
+    columns = [bar.member for bar in neighbours if bar.is_column and bar.holds(end.point, REACH)]
+    foot = min((min(column.start[2], column.end[2]) for column in columns), default=-math.inf)
+    return end.point[2] - foot <= end.section.depth + REACH

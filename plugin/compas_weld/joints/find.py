@@ -1,0 +1,115 @@
+"""Finding a structure's joints by geometry. Every beam end becomes a site or an other end."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from compas_weld.joints import mitres
+from compas_weld.joints.braces import is_brace
+from compas_weld.joints.columns import best_contact, crossing
+from compas_weld.joints.duplicates import duplicate_warnings
+from compas_weld.joints.ends import REACH, Bar, End, ends_of, make_bar
+from compas_weld.joints.nearby import Nearby, around, member_box, part_box
+from compas_weld.joints.site import OtherEnd, Site
+from compas_weld.joints.sites import column_site, ridge_site
+from compas_weld.structure import Structure
+from compas_weld.vectors import dot, sub
+from weldrules.phrase import say
+from weldrules.section import WELDABLE_SHAPES
+
+Key = tuple[str, str]
+
+_SECONDARY = say("The model marks the member as a secondary beam or a brace.")
+_SPLICE = say("It is spliced to the next member.")
+_ON_BEAM = say("It meets another beam.")
+_FREE = say("It meets no steel member.")
+_PASSES = say("The beam runs on past a column, so it has no end to weld there.")
+
+
+class Found(NamedTuple):
+    sites: list[Site]
+    other_ends: list[OtherEnd]
+    warnings: list[str]
+
+
+def find_joints(structure: Structure, max_gap: float) -> Found:
+    bars = sorted(map(make_bar, structure.members), key=lambda bar: bar.member.id)
+    beams = [bar for bar in bars if not bar.is_column]
+    ends = [end for bar in beams for end in ends_of(bar)]
+    ends_by_member = {start.bar.member.id: (start, end) for start, end in zip(ends[::2], ends[1::2])}
+    zones = [around(end.point, end.section.depth / 2 + REACH) for end in ends]
+    neighbours = Nearby(bars, [member_box(bar.member) for bar in bars]).touching(zones)
+    wider = [around(end.point, 1.5 * end.section.depth + REACH) for end in ends] if structure.parts else zones
+    fittings = Nearby(structure.parts, [part_box(part) for part in structure.parts]).touching(wider)
+    braces = {
+        bar.member.id for i, bar in enumerate(beams) if is_brace(ends[2 * i : 2 * i + 2], neighbours[2 * i : 2 * i + 2])
+    }
+
+    sites: dict[Key, Site] = {}
+    splices: dict[Key, End] = {}
+    other_ends = []
+    for end, near, parts in zip(ends, neighbours, fittings):
+        member = end.bar.member
+        # ST-Bridge, which leaves no source to annotate, says nothing of how a brace is connected.
+        if member.role == "secondary" or (member.role and structure.source is None):
+            other_ends.append(OtherEnd(member, end.name, end.point, _SECONDARY))
+            continue
+        contact = best_contact(end, [bar for bar in near if bar.is_column])
+        brace = member.id in braces
+        if contact and not contact.bears:
+            sites[end.key] = column_site(end, contact, parts, brace, max_gap)
+            continue
+        others = [bar for bar in near if not bar.is_column and bar is not end.bar]
+        facing = [other for bar in others if bar.member.id not in braces for other in ends_by_member[bar.member.id]]
+        apex = mitres.ridge(end, facing) if not brace and end.section.shape in WELDABLE_SHAPES else None
+        if apex:
+            sites[end.key] = ridge_site(end, *apex, parts, max_gap)
+        elif contact:
+            sites[end.key] = column_site(end, contact, parts, brace, max_gap)
+        elif onward := mitres.splice(end, facing):
+            splices[end.key] = onward
+            other_ends.append(OtherEnd(member, end.name, end.point, _SPLICE))
+        else:
+            reason = _ON_BEAM if any(bar.holds(end.point, REACH) for bar in others) else _FREE
+            other_ends.append(OtherEnd(member, end.name, end.point, reason))
+
+    crossings = _crossings(beams, [bar for bar in bars if bar.is_column])
+    for bar in beams:
+        other_ends += [OtherEnd(bar.member, "span", bar.centre(at), _PASSES) for at in crossings.get(bar.member.id, ())]
+    spanned = [
+        site._replace(span=_clear_span(end, site, sites, splices, crossings))
+        for end in ends
+        if (site := sites.get(end.key))
+    ]
+    return Found(spanned, other_ends, duplicate_warnings(bars))
+
+
+def _crossings(beams: Sequence[Bar], columns: Sequence[Bar]) -> dict[str, list[float]]:
+    index = Nearby(columns, [member_box(column.member) for column in columns])
+    found: dict[str, list[float]] = {}
+    for beam, near in zip(beams, index.touching([member_box(beam.member) for beam in beams])):
+        for at in sorted(at for column in near if (at := crossing(beam, column))):
+            places = found.setdefault(beam.member.id, [])
+            if not places or at - places[-1] > REACH:
+                places.append(at)
+    return found
+
+
+def _clear_span(
+    end: End, site: Site, sites: Mapping[Key, Site], splices: Mapping[Key, End], crossings: Mapping[str, list[float]]
+) -> float:
+    """From the face to the next support. A stub's span runs on through its splices."""
+    seen = set()
+    while end.far_key in splices and end.key not in seen and end.key[0] not in crossings:
+        seen.add(end.key)
+        end = splices[end.far_key]
+    bar = end.bar
+    if passes := crossings.get(bar.member.id):
+        stop = bar.centre(passes[0] - REACH if end.name == "start" else passes[-1] + REACH)
+    elif far := sites.get(end.far_key):
+        stop = far.frame.origin
+    else:
+        stop = bar.member.end if end.name == "start" else bar.member.start
+    return max(float(math.floor(dot(sub(stop, site.frame.origin), site.frame.x) + 0.01)), 1.0)

@@ -1,0 +1,67 @@
+"""A spatial index of boxes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Generic, TypeVar
+
+import numpy as np
+import shapely
+
+from compas_weld.structure import Member, Part
+from compas_weld.vectors import Vec
+
+T = TypeVar("T")
+Box = tuple[Vec, Vec]
+# The tree is in plan, so a query meets every storey. Batches bound the memory that takes.
+_BATCH = 2000
+
+
+class Nearby(Generic[T]):
+    def __init__(self, items: Sequence[T], boxes: Sequence[Box]) -> None:
+        self._items = items
+        self._boxes = np.array(boxes, float).reshape(-1, 6)
+        self._tree = shapely.STRtree(_plan(self._boxes))
+
+    def touching(self, boxes: Sequence[Box]) -> list[list[T]]:
+        """For each box, the items whose boxes it touches, in the items' order."""
+        found: list[list[T]] = [[] for _ in boxes]
+        for start in range(0, len(boxes) if self._items else 0, _BATCH):
+            batch = np.array(boxes[start : start + _BATCH], float).reshape(-1, 6)
+            asked, hit = self._tree.query(_plan(batch))
+            level = (batch[asked, 2] <= self._boxes[hit, 5]) & (batch[asked, 5] >= self._boxes[hit, 2])
+            asked, hit = asked[level], hit[level]
+            order = np.argsort(hit, kind="stable")
+            for i, j in zip((asked[order] + start).tolist(), hit[order].tolist()):
+                found[i].append(self._items[j])
+        return found
+
+
+def _plan(boxes: np.ndarray) -> np.ndarray:
+    return shapely.box(boxes[:, 0], boxes[:, 1], boxes[:, 3], boxes[:, 4])
+
+
+def around(point: Vec, radius: float) -> Box:
+    x, y, z = point
+    return (x - radius, y - radius, z - radius), (x + radius, y + radius, z + radius)
+
+
+def girth(member: Member) -> float:
+    """The furthest that a member reaches from its axis."""
+    section = member.section
+    reach = (section.depth**2 + section.overall_width**2) ** 0.5 / 2
+    for station in member.stations:
+        size = station.section
+        reach = max(reach, abs(station.dy) + abs(station.dz) + (size.depth**2 + size.overall_width**2) ** 0.5 / 2)
+    return reach
+
+
+def member_box(member: Member) -> Box:
+    (a, b, c), (d, e, f), r = member.start, member.end, girth(member)
+    return (min(a, d) - r, min(b, e) - r, min(c, f) - r), (max(a, d) + r, max(b, e) + r, max(c, f) + r)
+
+
+def part_box(part: Part) -> Box:
+    (x, y, z), *axes = part.frame
+    a, b, c = (sum(abs(axis[i]) * size for axis, size in zip(axes, part.size)) / 2 for i in range(3))
+    return (x - a, y - b, z - c), (x + a, y + b, z + c)

@@ -1,0 +1,135 @@
+"""One run: from a model and its tables to a review."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from weldrules.codes import CODES
+
+from compas_weld.config import Config
+from compas_weld.demands import Demands
+from compas_weld.errors import InputError
+from compas_weld.joints.find import find_joints
+from compas_weld.judging import judge_other_welds, judge_sites
+from compas_weld.progress import Progress, silent
+from compas_weld.readers.model import read_model
+from compas_weld.review import InputFile, Review
+from compas_weld.structure import Structure
+from compas_weld.welds.assembly import Assembler
+from compas_weld.welds.metals import Metals
+from compas_weld.welds.modelled import assign_welds
+from weldrules.phrase import say
+from weldrules.rule import Code
+
+if TYPE_CHECKING:
+    from compas_weld.joints.site import Site
+
+_NO_PARTS = say("The model holds no connection parts, so its beam ends are taken as welded moment joints.")
+_NO_FORCES = say("No forces are given, so moment joints are checked for full strength alone.")
+
+
+def run(
+    model: Any,
+    *,
+    welds: Any = None,
+    forces: Any = None,
+    cycles: Any = None,
+    history: Any = None,
+    config: Any = None,
+    code: str | Code | None = None,
+    grade: str | None = None,
+    progress: Progress | None = None,
+) -> Review:
+    """The tables are read first, so that a slip in one is reported before a large model is opened."""
+    settings = _config(config, grade)
+    design_code = _code(code or settings.code or "aij")
+    metals = Metals(settings, design_code.filler)
+    table = None
+    if welds is not None:
+        from compas_weld.tables.welds import read_weld_table
+
+        table = read_weld_table(welds)
+    demands = Demands(forces, cycles, history, settings.history_repeats)
+    progress = progress or silent
+
+    structure = read_model(model, settings, progress)
+    sites, other_ends, duplicates = find_joints(structure, settings.max_gap_mm)
+    modelled = assign_welds(sites, structure.welds) if structure.welds else {}
+    assembler = Assembler(sites, table, settings, metals)
+    joints = judge_sites(structure, sites, assembler, modelled, demands, design_code, settings.rules, progress)
+    used = {weld for result in joints if result.joint and result.id in modelled for weld in modelled[result.id].used}
+    other_welds, misplaced = judge_other_welds(structure, used, design_code, settings.rules)
+
+    warnings = [
+        *structure.warnings,
+        *(_lost(*item[:3]) for item in structure.unreadable),
+        *duplicates,
+        *misplaced,
+        *sorted({note for found in modelled.values() for note in found.notes}),
+        *metals.warnings(),
+        *((*table.warnings, *table.unmatched()) if table else ()),
+        *demands.warnings(joints),
+        *_nothing_found(structure, sites),
+    ]
+    assumptions = [_NO_PARTS] * bool(sites and not structure.parts and not structure.welds)
+    assumptions += [_NO_FORCES] * bool(
+        sites and forces is None and not structure.loads and settings.rules.full_strength
+    )
+    files = {"model": model, "welds": welds, "forces": forces, "cycles": cycles, "history": history, "config": config}
+    return Review(
+        design_code.name,
+        settings,
+        structure,
+        tuple(joints),
+        tuple(other_ends),
+        tuple(other_welds),
+        tuple(assumptions),
+        tuple(dict.fromkeys(warnings)),
+        tuple(_hashes(files)),
+        table,
+    )
+
+
+def _config(config: Any, grade: str | None) -> Config:
+    if config is None or isinstance(config, Config):
+        settings = config or Config()
+    else:
+        from compas_weld.readers.config_file import config_from, read_config
+
+        settings = config_from(config) if isinstance(config, Mapping) else read_config(Path(config))
+    return replace(settings, grade=grade) if grade else settings
+
+
+def _code(code: str | Code) -> Code:
+    if isinstance(code, Code):
+        return code
+    if str(code).lower() not in CODES:
+        raise InputError("--code", f"{code!r} is not one of {', '.join(CODES)}")
+    return CODES[code.lower()]
+
+
+def _lost(key: str, name: str, cause: str) -> str:
+    return say(
+        "{name} ({id}) could not be read, so its joints are not checked: {cause}", name=name, id=key, cause=cause
+    )
+
+
+def _nothing_found(structure: Structure, sites: Sequence[Site]) -> list[str]:
+    if not structure.members:
+        return [say("The model holds no steel member.")]
+    return [] if sites else [say("No beam end of the model meets a steel column or a ridge.")]
+
+
+def _hashes(files: Mapping[str, Any]) -> Iterable[InputFile]:
+    for role, path in files.items():
+        if isinstance(path, (str, os.PathLike)):
+            digest = hashlib.sha256()
+            with open(path, "rb") as stream:
+                while block := stream.read(1 << 20):
+                    digest.update(block)
+            yield InputFile(role, Path(path).name, digest.hexdigest())
