@@ -76,7 +76,7 @@ def gable_hall(
     cap = round(depth / 2 / cosine + _depth(column) / 2 * slope + _CAP)
     frame = _Frame("gable_hall")
 
-    def add(start: Vec, end: Vec, name: str, mark: str, section: str, **attributes: Any) -> None:
+    def add(start: Vec, end: Vec, name: str, mark: str, section: str, /, **attributes: Any) -> None:
         storey = "1F" if min(start[2], end[2]) == 0 else "RF"
         common = {"name": name, "mark": mark, "section": section, "grade": grade, "storey": storey}
         frame.add(start, end, {**common, **attributes})

@@ -92,6 +92,11 @@ def contents(source: Any, path: object) -> Contents:
     return found
 
 
+def is_compas(source: Any) -> bool:
+    """Whether a structure's source is a Graph, a Model or the JSON of one."""
+    return isinstance(source, dict) or _is_instance(source, "compas.datastructures", "Datastructure")
+
+
 def _is_instance(value: Any, module: str, name: str) -> bool:
     """Without an import: no object can be of a class whose module is not loaded."""
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
