@@ -5,15 +5,18 @@ from __future__ import annotations
 import contextlib
 import importlib
 import os
+import re
 from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any, Callable
+from typing import IO, TYPE_CHECKING, Any, Callable, Optional
 
 from compas_weld.errors import InputError
 
 if TYPE_CHECKING:
     from compas_weld.review import Review
+
+Progress = Optional[Callable[[Iterable[Any], str], Iterable[Any]]]
 
 # Format -> file name, module and function. A writer is imported only when it is asked for.
 FORMATS = {
@@ -42,10 +45,16 @@ def chosen_formats(formats: str | Iterable[str] | None) -> list[str]:
     return names
 
 
-def output_paths(folder: Path, stem: str, formats: Iterable[str]) -> dict[str, Path]:
+def safe_stem(name: str) -> str:
+    """A model's name as part of a file name. The name of a Graph can be any text."""
+    stem = re.sub(r"[\x00-\x1f/\\]" if os.name != "nt" else r'[\x00-\x1f/\\:*?"<>|]', "_", name)[:_STEM_BYTES]
     while len(stem.encode("utf-8", "replace")) > _STEM_BYTES:
         stem = stem[:-1]
-    return {name: folder / FORMATS[name][0].format(stem=stem) for name in formats}
+    return stem or "model"
+
+
+def output_paths(folder: Path, stem: str, formats: Iterable[str]) -> dict[str, Path]:
+    return {name: folder / FORMATS[name][0].format(stem=safe_stem(stem)) for name in formats}
 
 
 def input_paths(*inputs: Any) -> list[Path]:
@@ -67,23 +76,27 @@ def check_targets(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise InputError(nearest, "this is a file, not a folder")
 
 
-def write_outputs(review: Review, paths: Mapping[str, Path], inputs: Iterable[Path] = ()) -> list[Path]:
+def write_outputs(
+    review: Review, paths: Mapping[str, Path], inputs: Iterable[Path] = (), progress: Progress = None
+) -> list[Path]:
     """Write each format to its path."""
 
     def write(name: str, stream: IO[bytes]) -> None:
         _, module, function = FORMATS[name]
         getattr(importlib.import_module(f"compas_weld.writers.{module}"), function)(review, stream)
 
-    return write_files({path: partial(write, name) for name, path in paths.items()}, inputs)
+    return write_files({path: partial(write, name) for name, path in paths.items()}, inputs, progress)
 
 
-def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], inputs: Iterable[Path] = ()) -> list[Path]:
+def write_files(
+    writers: Mapping[Path, Callable[[IO[bytes]], object]], inputs: Iterable[Path] = (), progress: Progress = None
+) -> list[Path]:
     """Write every file under a temporary name, then put them all in place."""
     check_targets(writers, inputs)
     new_folders = sorted({p for path in writers for p in path.parents if not os.path.exists(p)}, reverse=True)
     drafts: dict[Path, Path] = {}
     try:
-        for path, write in writers.items():
+        for path, write in progress(writers.items(), "Writing") if progress else writers.items():
             try:
                 path.parent.mkdir(parents=True, exist_ok=True)
                 drafts[path] = _beside(path)

@@ -106,6 +106,7 @@ def _head(review: Review) -> dict[str, Any]:
         "code": review.code,
         "version": compas_weld.__version__,
         "summary": summary_data(review),
+        "exit_code": review.exit_code,
         "inputs": [file._asdict() for file in review.inputs],
         "settings": _plain(settings),
     }

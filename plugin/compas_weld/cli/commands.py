@@ -1,0 +1,161 @@
+"""What each command does. Each returns its exit code, and imports only what it needs."""
+
+from __future__ import annotations
+
+import dataclasses
+import hashlib
+import os
+from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from compas_weld.cli.terminal import progress, show
+from compas_weld.errors import InputError
+from compas_weld.writers import output
+from compas_weld.writers.plain_text import wrapped
+
+if TYPE_CHECKING:
+    from compas_weld.config import Config
+    from compas_weld.review import Review
+
+_TABLES = ("welds", "forces", "cycles", "history")
+
+
+def check(arguments: Namespace) -> int:
+    formats = output.chosen_formats(arguments.formats)
+    stem = Path(arguments.model).stem
+    folder = Path(arguments.out or f"{output.safe_stem(stem)}-weld-check")
+    paths, inputs = output.output_paths(folder, stem, formats), _inputs(arguments)
+    output.check_targets(paths.values(), inputs)
+    review = _review(arguments)
+    output.write_outputs(review, paths, inputs, None if arguments.quiet else progress)
+    if not arguments.quiet:
+        from compas_weld.writers.summary import summary
+
+        others = output.output_paths(folder, stem, output.FORMATS).values()
+        stale = [path.name for path in others if path not in paths.values() and os.path.exists(path)]
+        lines = [*summary(review), "", "Written", *(f"  {path}" for path in paths.values())]
+        if stale:
+            lines += wrapped(", ".join(stale), 2, "Left from an earlier run: ")
+        show([*lines, "", _closing(review)])
+    return review.exit_code
+
+
+def _closing(review: Review) -> str:
+    counts = review.counts
+    if counts["fail"]:
+        return (
+            f"FAIL: {counts['fail']:,} of {len(review.joints):,} joints. `compas-weld explain` shows the calculation."
+        )
+    if counts["incomplete"]:
+        return (
+            f"INCOMPLETE: no joint fails, but data is missing for {counts['incomplete']:,} of {len(review.joints):,}."
+        )
+    if not counts["pass"]:
+        return "NOTHING CHECKED: no welded joint that the rules cover was found."
+    if review.exit_code:
+        return "INCOMPLETE: the checked joints pass, but an element was unreadable or another weld fails."
+    return f"PASS: all checked joints ({counts['pass']:,} of {len(review.joints):,})."
+
+
+def explain(arguments: Namespace) -> int:
+    from compas_weld.writers.explanation import explain
+
+    review = _review(arguments)
+    warnings = [line for warning in review.warnings[:16] for line in wrapped(warning, 2, "- ")]
+    show([*explain(review, arguments.joint), *(("", "Warnings for the whole model") if warnings else ()), *warnings])
+    return 0
+
+
+def template(arguments: Namespace) -> int:
+    from compas_weld.writers.template import write_template
+
+    name = f"{output.safe_stem(Path(arguments.model).stem)}-welds.csv"
+    path = Path(arguments.out or name)
+    if os.path.isdir(path) or not path.suffix:
+        path /= name
+    if path.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError(path, "a weld table is written as .csv or .xlsx")
+    inputs = _inputs(arguments)
+    output.check_targets([path], inputs)
+    if os.path.lexists(path) and not arguments.force:
+        raise InputError(path, "the file exists; give --force to replace it, or another --out")
+    review = _review(arguments)
+    output.write_files({path: lambda stream: write_template(review, stream, path.suffix.lower() == ".xlsx")}, inputs)
+    welded = [result.verdict.sizing for result in review.joints if result.joint is not None]
+    lines = [f"Wrote {path}, with sizes for {sum(map(bool, welded)):,} of {len(welded):,} welded joints."]
+    if not all(sizing and sizing.complete for sizing in welded):
+        lines.append("Its note column says where sizes alone will not pass.")
+    lines += [line for warning in review.warnings[:16] for line in wrapped(warning, 0, "Warning: ")]
+    show([*lines, "Review it, then pass it to `compas-weld check` with --welds."])
+    return 0
+
+
+def joint(arguments: Namespace) -> int:
+    from compas_weld.cli.single_joint import check_joint
+
+    return check_joint(arguments, _config(arguments))
+
+
+def rules(arguments: Namespace) -> int:
+    from weldrules.codes import CODES
+
+    lines = []
+    for code in [CODES[arguments.code]] if arguments.code else CODES.values():
+        lines += ["", f"{code.name}: {code.title}"]
+        for rule in code.rules:
+            lines += ["", f"  {rule.id}", *wrapped(rule.source, 4, "Source: "), *wrapped(rule.scope, 4, "Range:  ")]
+    show(lines[1:])
+    return 0
+
+
+def diff(arguments: Namespace) -> int:
+    from compas_weld.diff import describe, diff
+
+    changes = diff(arguments.old, arguments.new)
+    show(describe(changes).split("\n"))
+    return changes.exit_code
+
+
+def _inputs(arguments: Namespace) -> list[Path]:
+    return output.input_paths(*(getattr(arguments, name) for name in ("model", "config", *_TABLES)))
+
+
+def _config(arguments: Namespace) -> Config:
+    """The config file's settings, under those of the command line."""
+    from compas_weld.config import Config
+
+    config = Config()
+    if arguments.config:
+        from compas_weld.readers.config_file import read_config
+
+        config = read_config(arguments.config)
+    given = vars(arguments)
+    return dataclasses.replace(
+        config,
+        lang=given.get("lang") or config.lang,
+        inches=arguments.inches or config.inches,
+        markers=config.markers and not given.get("no_markers"),
+        history_repeats=given.get("repeats") or config.history_repeats,
+    )
+
+
+def _review(arguments: Namespace) -> Review:
+    if arguments.repeats and not arguments.history:
+        raise InputError("--repeats", "this counts the repeats of a history, but no --history is given")
+    from compas_weld.pipeline import run
+    from compas_weld.review import InputFile
+
+    review = run(
+        arguments.model,
+        **{name: getattr(arguments, name) for name in _TABLES},
+        config=_config(arguments),
+        code=arguments.code,
+        grade=arguments.grade,
+        progress=None if vars(arguments).get("quiet") else progress,
+    )
+    if not arguments.config:
+        return review
+    path = Path(arguments.config)
+    config = InputFile("config", path.name, hashlib.sha256(path.read_bytes()).hexdigest())
+    return dataclasses.replace(review, inputs=(*review.inputs, config))
