@@ -47,6 +47,19 @@ class Check(NamedTuple):
         ratio = self.demand / self.capacity
         return ratio if math.isfinite(ratio) else None
 
+    @property
+    def of_strength(self) -> bool:
+        """Whether it compared forces, stresses or damage. Detailing compares lengths, angles and classes."""
+        compared = self.demand is not None and self.capacity is not None
+        return compared and not self.informative and self.unit not in ("mm", "°") and self.rule != "fatigue_class"
+
+    def urgency(self) -> tuple[int, float]:
+        """A key that sorts the worst check last. A failure without a ratio is the worst."""
+        ratio = self.utilisation
+        if ratio is None:
+            ratio = math.inf if self.status == FAIL else 0.0
+        return -1 if self.informative else SEVERITY[self.status], round(ratio, 9)
+
     def working(self) -> list[str]:
         """Each derived value as `symbol = formula = formula with numbers = result`, then the condition."""
         values: dict[str, float] = {}

@@ -76,11 +76,17 @@ GRADES = {
 
 _START = r"(?<![A-Z0-9])"
 _GRADE_WORD = r"[-\s,./]*(?:GRADE|GR|G)?[-\s.]*"
-_JIS_NAME = re.compile(_START + r"(STKN|STKR|STK|SMA|SNR|SSC|SWH|BCR|BCP|SS|SM|SN)[-\s]?(\d{3})(?!\d)([A-Z]{0,2})(?![A-Z])")
+_JIS_NAME = re.compile(
+    _START + r"(STKN|STKR|STK|SMA|SNR|SSC|SWH|BCR|BCP|SS|SM|SN)[-\s]?(\d{3})(?!\d)([A-Z]{0,2})(?![A-Z])"
+)
 _EN_NAME = re.compile(_START + r"S[-\s]?(\d{3})(?![\dX*]\d|\d)\s?(J[R0O2]|K2|[NM]L?|)(H|W|)(?![A-Z])")
 _DIN_NAME = re.compile(_START + r"R?ST[-\s]?(37|44|52)(?!\d)")
 _ASTM_NAME = re.compile(
-    r"(?:ASTM|" + _START + r")A[-\s]?(36|53|500|572|588|709|913|992|1085)M?(?!\d)(?:" + _GRADE_WORD + r"(\d\d|[ABC])(?![A-Z\d]))?"
+    r"(?:ASTM|"
+    + _START
+    + r")A[-\s]?(36|53|500|572|588|709|913|992|1085)M?(?!\d)(?:"
+    + _GRADE_WORD
+    + r"(\d\d|[ABC])(?![A-Z\d]))?"
 )
 _AS_NAME = re.compile(r"(367[89])(?:\.\d)?" + _GRADE_WORD + r"(\d{3})(?!\d)")
 _AS_SHORT = re.compile(_START + r"(?:(300)\s?(?:PLUS|\+)|(C[234]50)(?:L0|LO|PLUS)?(?![A-Z\d*]))")

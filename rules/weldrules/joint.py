@@ -6,6 +6,7 @@ The joint's axes: x leaves the face along the member, z runs up the web, and y =
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Optional
 
 import numpy as np
@@ -109,6 +110,17 @@ class Spectrum:
     in_phase: bool = True
     notes: tuple[str, ...] = ()
 
+    def __post_init__(self) -> None:
+        if np.shape(self.ranges) != (len(self.cycles), 8):
+            raise ValueError("ranges needs eight columns, and one row for each count of cycles")
+        if not (np.isfinite(self.ranges).all() and np.isfinite(self.cycles).all() and (self.cycles >= 0).all()):
+            raise ValueError("ranges and cycles must be numbers, and no count may be negative")
+
+    @cached_property
+    def sizes(self) -> np.ndarray:
+        """The ranges without their signs, a block to a column."""
+        return np.abs(self.ranges).T
+
 
 class Seam(NamedTuple):
     """The flange-to-web fillets of a welded I-member. `part` is seam or column_seam; heat input is in J/mm a bead."""
@@ -135,6 +147,10 @@ class Panel(NamedTuple):
     beam_moment: float | None
     column_moments: tuple[tuple[str, float], ...] = ()
     source: str = "none"
+
+    @property
+    def complete(self) -> bool:
+        return self.depth is not None and self.depth >= min(self.column.web, self.column.flange)
 
 
 class Joint(NamedTuple):
@@ -164,6 +180,10 @@ class Joint(NamedTuple):
     spectrum: Spectrum | None = None
     seams: tuple[Seam, ...] = ()
     panel: Panel | None = None
+
+    def bare(self) -> Joint:
+        """The joint without what differs between like ends: span, loads, spectrum, seams and panel."""
+        return self._replace(span=None, loads=None, needs_loads=False, spectrum=None, seams=(), panel=None)
 
     def steel(self, part: str) -> Steel | None:
         """The member's steel in one of its plates."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Callable
 
 from weldrules.check import Check
@@ -20,7 +20,10 @@ class Rule:
     """`scope` says in words when the rule applies and over what range its source holds.
 
     `legs` tells the search for sizes how the rule answers to larger beam-end welds: `helps` where they never turn a
-    pass into a failure, `limits` where they may, and `none` where they do not matter.
+    pass into a failure, `caps` where they never turn a failure into a pass, `limits` where they may do either, and
+    `none` where they do not matter.
+
+    A `shared` rule reads neither span, loads, spectrum, seams nor panel, so it runs once for all like joints.
     """
 
     id: str
@@ -29,17 +32,30 @@ class Rule:
     check: Callable[[Joint, Settings], Iterable[Check]]
     applies: Callable[[Joint, Settings], bool] = always
     legs: str = "limits"
+    shared: bool = False
+
+    def __post_init__(self) -> None:
+        if self.legs not in ("helps", "caps", "limits", "none"):
+            raise ValueError(f"legs is {self.legs!r}; it must be helps, caps, limits or none")
+
+    def run(self, joint: Joint, settings: Settings) -> Iterable[Check]:
+        """The rule's checks, or none where it does not apply."""
+        return self.check(joint, settings) if self.applies(joint, settings) else ()
 
 
 @dataclass(frozen=True)
 class Code:
-    """`filler` names the weld metal that is assumed where none is given. `fatigue` is jssc, en1993 or aisc360."""
+    """`filler` names the weld metal that is assumed where none is given. `fatigue` is jssc, en1993 or aisc360.
+
+    `lone_fillet` checks a fillet that belongs to no joint, from its leg, dihedral angle, length and plates.
+    """
 
     name: str
     title: str
     rules: tuple[Rule, ...]
     filler: str = "YGW11"
     fatigue: str = "jssc"
+    lone_fillet: Callable[[float, float | None, float | None, tuple[float, ...]], Iterable[Check]] | None = None
 
     def extended(self, name: str, *rules: Rule, without: Iterable[str] = ()) -> Code:
         """An office's own code: this one with further rules. A rule with the id of an existing one replaces it."""
@@ -48,4 +64,4 @@ class Code:
             raise ValueError(f"{self.name} has no rule {min(unknown)!r}")
         dropped.update(rule.id for rule in rules)
         kept = tuple(rule for rule in self.rules if rule.id not in dropped)
-        return Code(name, f"{name}, based on {self.title}", kept + rules, self.filler, self.fatigue)
+        return replace(self, name=name, title=f"{name}, based on {self.title}", rules=kept + rules)

@@ -128,7 +128,12 @@ def plastic_modulus(section: Section) -> float:
     )
 
     def corner_pair(r: float, bottom: float, top: float) -> float:
-        return _SPANDREL_AREA * r * r * (abs(top - _SPANDREL_OFFSET * r - axis) + abs(axis - bottom - _SPANDREL_OFFSET * r))
+        return (
+            _SPANDREL_AREA
+            * r
+            * r
+            * (abs(top - _SPANDREL_OFFSET * r - axis) + abs(axis - bottom - _SPANDREL_OFFSET * r))
+        )
 
     if section.shape == "box":
         inner = max(radius - section.flange, 0.0)
@@ -147,3 +152,15 @@ def elastic_properties(section: Section) -> tuple[float, float, float]:
     area = sum(b * h for b, h, _ in plates)
     centroid = sum(b * h * z for b, h, z in plates) / area
     return area, centroid, sum(b * h * (h * h / 12 + (z - centroid) ** 2) for b, h, z in plates)
+
+
+def minor_properties(section: Section) -> tuple[float, float]:
+    """How far the centroid lies from mid-width toward a channel's web, and the minor second moment."""
+    flanges = ((section.width, section.flange), (section.lower_width, section.lower_flange))
+    web = section.web_count * section.web * section.web_height
+    arm = 0.0 if section.shape == "I" else (section.overall_width - section.web) / 2
+    inertia = sum(t * b**3 / 12 for b, t in flanges) + web * (section.web**2 / 12 + arm**2)
+    if section.shape != "channel":
+        return 0.0, inertia
+    area = web + sum(b * t for b, t in flanges)
+    return web * arm / area, inertia - (web * arm) ** 2 / area

@@ -35,7 +35,7 @@ class ThroatSection(NamedTuple):
 
 def throat_section(joint: Joint, scallop: float) -> ThroatSection | None:
     """None where no weld has a throat."""
-    return _throat_section(joint._replace(span=None, loads=None, spectrum=None, seams=(), panel=None), scallop)
+    return _throat_section(joint.bare(), scallop)
 
 
 @lru_cache(maxsize=4096)

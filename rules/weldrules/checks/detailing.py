@@ -9,6 +9,7 @@ from weldrules.beads import throats, welded_length
 from weldrules.check import FAIL, NOT_CHECKED, Check, Step, compare, missing
 from weldrules.checks.needs import full_strength_joint, lacking_size
 from weldrules.formulas.detailing import Limit
+from weldrules.formulas.fillet import throat as throat_of
 from weldrules.joint import Joint
 from weldrules.phrase import PART_NAMES, say
 from weldrules.rule import Rule
@@ -44,13 +45,39 @@ class Detailing(NamedTuple):
             check = compare("max_size", leg, limit.value, "mm", self.source, formula, steps, part=part)
             yield check._replace(status=FAIL) if limit.strict and leg >= limit.value else check
 
+    def long_enough(self, part: str, leg: float, throat: float, length: float) -> Check:
+        limit = self.least_length(leg, throat)
+        steps = (
+            ("a", throat, "mm", "") if "· a" in limit.formula else ("S", leg, "mm", ""),
+            ("le", length, "mm", ""),
+            ("lmin", limit.value, "mm", limit.formula),
+        )
+        return compare("min_length", limit.value, length, "mm", self.source, "lmin ≤ le", steps, part=part)
+
+    def lone_fillet(
+        self, leg: float, dihedral: float | None, length: float | None, plates: tuple[float, ...]
+    ) -> Iterator[Check]:
+        """The limits on a fillet that belongs to no joint. An unknown angle is taken as square."""
+        angle = dihedral or 90.0
+        if len(plates) >= 2:
+            pair = min(plates), max(plates)
+            yield from self.least("weld", leg, pair, angle)
+            yield from self.greatest("weld", leg, pair)
+        else:
+            yield missing("min_size", self.source, say("The thicknesses of the two plates are not known."), "weld")
+        if length is None:
+            yield missing("min_length", self.source, say("The weld's length is not known."), "weld")
+        else:
+            yield self.long_enough("weld", leg, throat_of(leg, angle), length)
+
     def rules(self) -> tuple[Rule, ...]:
         scope = "Every fillet weld."
         rules = (
-            Rule("min_size", self.source, scope, self._min_size, legs="helps"),
-            Rule("min_length", self.source, scope, self._min_length),
+            Rule("min_size", self.source, scope, self._min_size, legs="helps", shared=True),
+            Rule("min_length", self.source, scope, self._min_length, legs="caps", shared=True),
         )
-        return (*rules, Rule("max_size", self.source, scope, self._max_size)) if self.greatest_leg else rules
+        greatest = Rule("max_size", self.source, scope, self._max_size, legs="caps", shared=True)
+        return (*rules, greatest) if self.greatest_leg else rules
 
     def _min_size(self, joint: Joint, settings: Settings) -> Iterator[Check]:
         if lack := lacking_size(joint.welds):
@@ -77,13 +104,7 @@ class Detailing(NamedTuple):
             length = welded_length(joint, weld.part, settings.scallop_mm) * covered
             if weld.pitch > weld.segment > 0:
                 length = max(min(length, weld.segment) - 2 * leg, 0.0)
-            limit = self.least_length(leg, throat)
-            steps = (
-                ("a", throat, "mm", "") if "· a" in limit.formula else ("S", leg, "mm", ""),
-                ("le", length, "mm", ""),
-                ("lmin", limit.value, "mm", limit.formula),
-            )
-            yield compare("min_length", limit.value, length, "mm", self.source, "lmin ≤ le", steps, part=weld.part)
+            yield self.long_enough(weld.part, leg, throat, length)
 
 
 def _present(joint: Joint, settings: Settings) -> Iterator[Check]:
@@ -125,7 +146,7 @@ def skew_rule(source: str = _SKEW, qualifiable: bool = False) -> Rule:
                 notes = (say("The procedure for the acute bead is qualified by macro test."),) if least < 60 else ()
                 yield compare("skew", least, acute, "°", source, "θmin ≤ θ", steps, part=weld.part, assumptions=notes)
 
-    return Rule("skew", source, "Every fillet and partial-penetration weld.", check)
+    return Rule("skew", source, "Every fillet and partial-penetration weld.", check, legs="caps", shared=True)
 
 
 def partial_penetration_rule(source: str, repeated_load: bool) -> Rule:
@@ -143,7 +164,10 @@ def partial_penetration_rule(source: str, repeated_load: bool) -> Rule:
                 continue
             yield Check("partial_penetration", FAIL, source, weld.part, message=message)
 
-    return Rule("partial_penetration", source, "Partial-penetration welds at a member end.", check)
+    def applies(joint: Joint, settings: Settings) -> bool:
+        return any(weld.type == "pjp" for weld in joint.welds)
+
+    return Rule("partial_penetration", source, "Partial-penetration welds at a member end.", check, applies, "caps")
 
 
 def continuous_rule(source: str) -> Rule:
@@ -153,7 +177,7 @@ def continuous_rule(source: str) -> Rule:
                 message = say("An intermittent weld may not carry stress.")
                 yield Check("intermittent", FAIL, source, weld.part, message=message)
 
-    return Rule("intermittent", source, "Intermittent welds at a member end.", check)
+    return Rule("intermittent", source, "Intermittent welds at a member end.", check, legs="caps", shared=True)
 
 
 def unstiffened(joint: Joint, settings: Settings) -> bool:
@@ -165,7 +189,15 @@ def uncovered_support(joint: Joint, settings: Settings) -> Iterator[Check]:
     yield Check("unstiffened", NOT_CHECKED, _STIFFENED, message=message)
 
 
-WELD_PRESENT = Rule("weld_present", _PRESENT, "Every side that is meant to be welded.", _present)
+WELD_PRESENT = Rule(
+    "weld_present", _PRESENT, "Every side that is meant to be welded.", _present, legs="caps", shared=True
+)
 UNSTIFFENED = Rule(
-    "unstiffened", _STIFFENED, "Moment joints declared unstiffened.", uncovered_support, unstiffened, "none"
+    "unstiffened",
+    _STIFFENED,
+    "Moment joints declared unstiffened.",
+    uncovered_support,
+    unstiffened,
+    "none",
+    shared=True,
 )

@@ -34,7 +34,15 @@ def develop_rule(code: Resistance, also_unstiffened: bool = False) -> Rule:
         if not no_steel:
             yield from (_develop(code, joint, weld, settings) for weld in welds if weld.known)
 
-    return Rule("full_strength", code.source, "Each flange and web weld of a moment joint.", check, applies, "helps")
+    return Rule(
+        "full_strength",
+        code.source,
+        "Each flange and web weld of a moment joint.",
+        check,
+        applies,
+        "helps",
+        shared=True,
+    )
 
 
 def _develop(code: Resistance, joint: Joint, weld: Weld, settings: Settings) -> Check:
@@ -124,4 +132,5 @@ EFFECTIVE_WIDTH = Rule(
     _effective_width,
     unstiffened,
     "none",
+    shared=True,
 )

@@ -146,9 +146,7 @@ def _ductility(joint: Joint, settings: Settings) -> Iterator[Check]:
         # The tests had a bead on each side; one bead must do the work of both.
         ratio = 0.56 if all(weld.sizes) else 1.12
         steps = (("tf", thickness, "mm", ""), ("S", leg, "mm", ""))
-        yield compare(
-            "ductility", ratio * thickness, leg, "mm", _DUCTILITY, f"{ratio} · tf ≤ S", steps, part=weld.part
-        )
+        yield compare("ductility", ratio * thickness, leg, "mm", _DUCTILITY, f"{ratio} · tf ≤ S", steps, part=weld.part)
 
 
 def _knee(joint: Joint, settings: Settings) -> Iterator[Check]:
@@ -208,13 +206,26 @@ FULL_STRENGTH = Rule(
     _moment,
     full_strength_joint,
     "helps",
+    shared=True,
 )
 MECHANISM_SHEAR = Rule(
     "mechanism_shear", _SHEAR, "The web welds of full-strength joints.", _shear, full_strength_joint, "helps"
 )
 DUCTILITY = Rule(
-    "ductility", _DUCTILITY, "Flange fillets of full-strength joints.", _ductility, full_strength_joint, "helps"
+    "ductility",
+    _DUCTILITY,
+    "Flange fillets of full-strength joints.",
+    _ductility,
+    full_strength_joint,
+    "helps",
+    shared=True,
 )
 KNEE_FLANGE = Rule(
-    "knee_flange", _KNEE, "Full-strength knees that are haunched or unsymmetric.", _knee, _unsymmetric_knee, "helps"
+    "knee_flange",
+    _KNEE,
+    "Full-strength knees that are haunched or unsymmetric.",
+    _knee,
+    _unsymmetric_knee,
+    "helps",
+    shared=True,
 )

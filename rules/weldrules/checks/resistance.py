@@ -34,7 +34,9 @@ class Resistance(ABC):
     def plate(self, steel: Steel, thickness: float, settings: Settings) -> Steps:
         """fd, the design stress of a plate or a complete-penetration weld."""
 
-    def stress(self, normal: Any, across: Any, along: Any, metals: Metals, settings: Settings, open_fillet: bool) -> Any:
+    def stress(
+        self, normal: Any, across: Any, along: Any, metals: Metals, settings: Settings, open_fillet: bool
+    ) -> Any:
         """The stress to compare with fw, from σ⊥, τ⊥ and τ∥ as numbers or arrays."""
         return np.sqrt(normal**2 + across**2 + along**2)
 
@@ -79,7 +81,9 @@ class Eurocode(Resistance):
         gamma = settings.gamma_m0
         return ("fy", steel.fy, "MPa", ""), ("γM0", gamma, "", ""), ("fd", steel.fy / gamma, "MPa", "fy / γM0")
 
-    def stress(self, normal: Any, across: Any, along: Any, metals: Metals, settings: Settings, open_fillet: bool) -> Any:
+    def stress(
+        self, normal: Any, across: Any, along: Any, metals: Metals, settings: Settings, open_fillet: bool
+    ) -> Any:
         if settings.en_method == "simplified":
             return super().stress(normal, across, along, metals, settings, open_fillet)
         return eurocode.directional_stress(normal, across, along, self._beta(metals))
@@ -114,7 +118,9 @@ class Aisc(Resistance):
             return ("Fy", steel.fy, "MPa", ""), ("fd", steel.fy / 1.67, "MPa", "Fy / 1.67")
         return ("Fy", steel.fy, "MPa", ""), ("fd", 0.9 * steel.fy, "MPa", "0.9 · Fy")
 
-    def stress(self, normal: Any, across: Any, along: Any, metals: Metals, settings: Settings, open_fillet: bool) -> Any:
+    def stress(
+        self, normal: Any, across: Any, along: Any, metals: Metals, settings: Settings, open_fillet: bool
+    ) -> Any:
         transverse = normal**2 + across**2
         total = transverse + along**2
         if not (open_fillet and settings.directional_increase):

@@ -16,7 +16,14 @@ from weldrules.rule import Rule
 from weldrules.settings import Settings
 from weldrules.throat_section import ThroatSection, throat_section
 
-_FORCES = (("N", 1e3, "kN"), ("V", 1e3, "kN"), ("M", 1e6, "kN·m"), ("Vm", 1e3, "kN"), ("Mm", 1e6, "kN·m"), ("T", 1e6, "kN·m"))
+_FORCES = (
+    ("N", 1e3, "kN"),
+    ("V", 1e3, "kN"),
+    ("M", 1e6, "kN·m"),
+    ("Vm", 1e3, "kN"),
+    ("Mm", 1e6, "kN·m"),
+    ("T", 1e6, "kN·m"),
+)
 _ELASTIC = say(
     "The throat section is elastic: σ = N/A + M·z/Iy + Mm·y/Iz. The web welds take V/Aw, and the flange welds Vm and T."
     " These are resolved on each bead's throat."
@@ -75,7 +82,13 @@ def stress_rule(code: Resistance) -> Rule:
 
 
 def _weld_check(
-    code: Resistance, joint: Joint, weld: Weld, settings: Settings, group: ThroatSection, loads: Loads, stress: np.ndarray
+    code: Resistance,
+    joint: Joint,
+    weld: Weld,
+    settings: Settings,
+    group: ThroatSection,
+    loads: Loads,
+    stress: np.ndarray,
 ) -> Check:
     metal = metals(joint, weld.part)
     normal, across, along = stress
@@ -98,7 +111,11 @@ def _weld_check(
     symbol, capacity = rating[-1][:2]
     if loads.short_term[case] and code.short_term != 1:
         symbol, capacity = f"{code.short_term:g} · {symbol}", capacity * code.short_term
-    notes = [_ELASTIC, BACKED] if joint.connection == "moment" else [_ELASTIC, say("A pinned end is welded on its web only.")]
+    notes = (
+        [_ELASTIC, BACKED]
+        if joint.connection == "moment"
+        else [_ELASTIC, say("A pinned end is welded on its web only.")]
+    )
     if weld.part in group.eccentric:
         notes.append(say("The stress in a flange welded on one side is raised by 1 + 3·t/a for its eccentricity."))
     y, z = group.place(point)

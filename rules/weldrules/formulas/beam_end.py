@@ -55,6 +55,8 @@ def overstrength(fu: float) -> float:
     return 1.3 if fu <= 430 else 1.2
 
 
-def web_efficiency(wall: float, clear_width: float, wall_fy: float, hw: float, web_force: float, factor: float) -> float:
+def web_efficiency(
+    wall: float, clear_width: float, wall_fy: float, hw: float, web_force: float, factor: float
+) -> float:
     """m, the share of a web's strength that a wall bending out of its plane lets through. `web_force` is tw Fy."""
     return min(1.0, factor * wall / hw * math.sqrt(clear_width * wall_fy / web_force))

@@ -1,0 +1,121 @@
+"""Runs a design code's rules over a joint, and draws the verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check, worst
+from weldrules.fatigue_details import detail_classes
+from weldrules.joint import PARTS, Joint, Weld
+from weldrules.likeness import likeness, run
+from weldrules.phrase import say
+from weldrules.remedy import lone_remedy, remedy
+from weldrules.rule import Code
+from weldrules.section import WELDABLE_SHAPES
+from weldrules.settings import Settings
+from weldrules.sizing import size
+from weldrules.verdict import Verdict
+
+_DEFAULTS = Settings()
+_AMPLE = say("The sizes that are not given are taken as ample, and the check still fails.")
+_NO_STRENGTH = say("No rule of this code checks the strength of this joint.")
+
+
+def judge(joint: Joint, code: Code, settings: Settings = _DEFAULTS) -> Verdict:
+    """Every check of one member end, with its status, required sizes, fatigue classes and remedy."""
+    if why := _uncovered(joint):
+        return Verdict(NOT_CHECKED, reasons=(why,))
+    like = likeness(joint, code, settings)
+    partly_known = like.once("partly known", lambda: _partly_known(joint.welds))
+    checks: list[Check] = []
+    of_welds: list[Check] = []
+    others: list[Check] = []
+    for rule, found in zip(code.rules, like.checks):
+        if found is None:
+            found = run(rule, joint, settings)
+        if partly_known and rule.legs == "helps" and all(check.status != FAIL for check in found):
+            found = _hopeless(joint, run(rule, _with_ample(joint), settings)) + found
+        if found:
+            checks += found
+            (others if rule.legs == "none" else of_welds).extend(check for check in found if not check.informative)
+
+    welds_status = worst(check.status for check in of_welds)
+    others_status = worst(check.status for check in others) if others else PASS
+    outcome = size(joint, like, welds_status != FAIL, others_status == PASS)
+    status = worst((welds_status, others_status))
+    verdict = _conclude(status, checks, of_welds + others)
+    if status == PASS and not any(check.of_strength for check in of_welds):
+        verdict = verdict._replace(status=INCOMPLETE, reasons=(_NO_STRENGTH,))
+    classes = like.once(
+        ("classes", tuple(seam.part for seam in joint.seams), joint.panel and joint.panel.complete),
+        lambda: detail_classes(joint, code.fatigue, settings),
+    )
+    advice = () if status == PASS else remedy(joint, code, settings, of_welds, others, outcome)
+    return verdict._replace(sizing=outcome.sizing, classes=classes, remedy=advice)
+
+
+def judge_weld(
+    leg: float | None,
+    dihedral: float | None,
+    length: float | None,
+    thicknesses: tuple[float, ...],
+    code: Code,
+    settings: Settings = _DEFAULTS,
+) -> Verdict:
+    """The detailing of a fillet that belongs to no joint. Its strength is not checked."""
+    if code.lone_fillet is None:
+        return Verdict(NOT_CHECKED, reasons=(say("This code has no limits for a lone fillet."),))
+    if not leg or not leg > 0:
+        return Verdict(INCOMPLETE, reasons=(say("The weld's size is not given."),))
+    angle = dihedral if dihedral is not None and 0 < dihedral < 180 else None
+    checks = list(code.lone_fillet(leg, angle, length, tuple(t for t in thicknesses or () if t and t > 0)))
+    verdict = _conclude(worst(check.status for check in checks), checks, checks)
+    return verdict._replace(remedy=lone_remedy(checks))
+
+
+def _conclude(status: str, checks: Sequence[Check], counted: Sequence[Check]) -> Verdict:
+    rated = [check for check in counted if check.status == FAIL or check.of_strength]
+    ratios = [ratio for check in rated if (ratio := check.utilisation) is not None]
+    open_checks = [check for check in counted if check.status in (INCOMPLETE, NOT_CHECKED)]
+    governing = max(rated or open_checks or counted, key=Check.urgency, default=None)
+    reasons = tuple(dict.fromkeys(check.message for check in open_checks if check.message))
+    return Verdict(status, tuple(checks), governing, max(ratios, default=None), reasons=reasons)
+
+
+def _uncovered(joint: Joint) -> str:
+    """Why no rule can run, or an empty string."""
+    if joint.connection not in ("moment", "pinned"):
+        return say("The connection is not welded.")
+    if joint.section.shape not in WELDABLE_SHAPES:
+        return say("The rules cover I, box and channel sections only.")
+    if joint.section.fault() or not (joint.face.thickness > 0 and joint.face.width > 0):
+        return say("The dimensions of the member or its support make no section.")
+    angles = joint.skew, joint.plan_skew, 90.0 if joint.bottom_skew is None else joint.bottom_skew
+    if not all(0 < angle < 180 for angle in angles):
+        return say("The member does not meet its support at an angle that can be welded.")
+    parts = PARTS if joint.connection == "moment" else PARTS[2:]
+    if tuple(weld.part for weld in joint.welds) != parts:
+        raise ValueError(f"a {joint.connection} joint takes the welds {', '.join(parts)}, in that order")
+    return ""
+
+
+def _partly_known(welds: Sequence[Weld]) -> bool:
+    return not all(weld.known for weld in welds) and any(weld.known or any(weld.sizes) for weld in welds)
+
+
+def _with_ample(joint: Joint) -> Joint:
+    def ample(weld: Weld) -> Weld:
+        if weld.known:
+            return weld
+        leg = max(50.0, 4 * joint.section.plate(weld.part)[1])
+        first, second = (leg if side is None else side for side in weld.sizes)
+        return weld._replace(type="fillet", sizes=(first, second), segment=0.0, pitch=0.0)
+
+    return joint._replace(welds=tuple(map(ample, joint.welds)))
+
+
+def _hopeless(joint: Joint, checks: Sequence[Check]) -> list[Check]:
+    """The failures that no choice of the missing sizes can mend."""
+    unsized = {weld.part for weld in joint.welds if not weld.known and not any(weld.sizes)}
+    failed = (check for check in checks if check.status == FAIL and not check.informative)
+    return [check._replace(assumptions=(_AMPLE, *check.assumptions)) for check in failed if check.part not in unsized]
