@@ -39,7 +39,7 @@ def judge(joint: Joint, code: Code, settings: Settings = _DEFAULTS) -> Verdict:
             checks += found
             (others if rule.legs == "none" else of_welds).extend(check for check in found if not check.informative)
 
-    welds_status = worst(check.status for check in of_welds)
+    welds_status = worst(check.status for check in of_welds) if of_welds else PASS
     others_status = worst(check.status for check in others) if others else PASS
     outcome = size(joint, like, welds_status != FAIL, others_status == PASS)
     status = worst((welds_status, others_status))

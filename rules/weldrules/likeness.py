@@ -21,6 +21,9 @@ class Likeness:
         self.joint, self.code, self.settings = joint, code, settings
         self._known: dict[Hashable, Any] = {}
         self.checks = [run(rule, joint, settings) if rule.shared else None for rule in code.rules]
+        own = [rule for rule in code.rules if not rule.shared]
+        # The rules that each joint must be sized for by itself: those that larger welds help, and the rest.
+        self.own_rules = [r for r in own if r.legs == "helps"], [r for r in own if r.legs in ("caps", "limits")]
 
     def once(self, key: Hashable, work: Callable[[], T]) -> T:
         if key not in self._known:

@@ -8,11 +8,12 @@ from functools import lru_cache
 
 from weldrules.check import FAIL, INCOMPLETE, PASS, Check
 from weldrules.checks.needs import lacking_steel
-from weldrules.joint import Joint, Weld
+from weldrules.joint import PARTS, Joint, Weld
+from weldrules.likeness import likeness
 from weldrules.phrase import PART_NAMES, say
 from weldrules.rule import Code
 from weldrules.settings import Settings
-from weldrules.sizing import Outcome
+from weldrules.sizing import Outcome, size
 
 _TOE_RULES = ("fatigue_toe", "fatigue_class")
 
@@ -21,17 +22,24 @@ def remedy(
     joint: Joint, code: Code, settings: Settings, of_welds: Sequence[Check], others: Sequence[Check], outcome: Outcome
 ) -> tuple[str, ...]:
     """`of_welds` are the checks that answer to the end's own welds, and `others` the rest."""
-    failed = {check.rule for check in of_welds if check.status == FAIL}
+    failed = [check for check in of_welds if check.status == FAIL]
+    sizing, obstacle = outcome
     advice: list[str] = []
-    if not failed.isdisjoint(_TOE_RULES):
-        advice += _toe(joint, code, settings)
-    if outcome.sizing and (failed or not all(weld.known for weld in joint.welds)):
-        advice += _new_welds(joint.welds, outcome.sizing.welds)
-    elif outcome.obstacle and not (outcome.obstacle.rule in _TOE_RULES and advice):
-        cause = _cause(joint, outcome.obstacle)
+    if any(check.rule in _TOE_RULES for check in (*failed, *([obstacle] if obstacle else ()))):
+        advice.append(say("The weld toe governs fatigue, so a larger leg will not help."))
+        ground = joint._replace(welds=tuple(weld._replace(finish="finished") for weld in joint.welds))
+        if sizing is None:
+            sizing, obstacle = size(ground, likeness(ground, code, settings), False, True)
+            advice += [say("Grind the weld toes.")] if sizing else []
+        elif not any(c.status == FAIL for r in code.rules if r.id in _TOE_RULES for c in r.run(ground, settings)):
+            advice.append(say("Ground toes would pass that check."))
+    if sizing and (failed or not all(weld.known for weld in joint.welds)):
+        advice += _new_welds(joint.welds, sizing.welds, frozenset(check.part for check in failed))
+    elif obstacle:
+        cause = _cause(joint, obstacle)
         advice.append(say("Even complete-penetration groove welds are not enough: {cause}.", cause=cause))
-    elif failed and not outcome.obstacle:
-        advice += lone_remedy(of_welds)
+    else:
+        advice += lone_remedy(failed)
     if lacking_steel(joint):
         advice.append(say("Give the steel grade, or its strengths at this thickness."))
     if joint.loads is None and any(check.rule == "weld_stress" for check in of_welds):
@@ -62,55 +70,50 @@ def _limit(check: Check) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _new_welds(given: tuple[Weld, ...], required: tuple[Weld, ...]) -> tuple[str, ...]:
-    changes: dict[str, tuple[str, float | None, bool]] = {}
+def _new_welds(given: tuple[Weld, ...], required: tuple[Weld, ...], failed: frozenset[str]) -> tuple[str, ...]:
+    """A weld that is larger than it need be is left alone, unless it fails itself."""
+    changes: dict[tuple[str, float | None, bool], list[str]] = {}
     for old, new in zip(given, required):
-        relaid = new.type != "cjp" and (
-            bool(old.absent) or (old.sides, old.pitch, old.coverage) != (new.sides, new.pitch, new.coverage)
-        )
-        if relaid or old.type != new.type or (new.type != "cjp" and old.sizes != new.sizes):
-            changes[PART_NAMES[new.part]] = new.type, new.size, relaid and new.sides == 2 and not new.pitch
-    top, bottom = PART_NAMES["top_flange"], PART_NAMES["bottom_flange"]
-    if top in changes and changes[top] == changes.get(bottom):
-        del changes[bottom]
-        changes = {say("flanges"): changes.pop(top), **changes}
-    return tuple(_use(part, *change) for part, change in changes.items())
+        if new.type == "cjp":
+            relaid = old.type == "cjp" and old.backing != new.backing
+            enough = True
+        else:
+            layout = (old.sides, old.pitch, old.coverage) != (new.sides, new.pitch, new.coverage)
+            relaid = (bool(old.absent) or layout) and new.sides == 2 and not new.pitch
+            enough = old.sizes == new.sizes or ((old.size or 0.0) >= (new.size or 0.0) and old.part not in failed)
+            enough = enough and not layout
+        if relaid or not enough or old.type != new.type:
+            changes.setdefault((new.type, new.size, relaid), []).append(new.part)
+    if not changes and failed:
+        return _new_welds(given, required, frozenset(PARTS)) if failed != frozenset(PARTS) else ()
+    return tuple(_use(name, *change) for change, parts in changes.items() for name in _names(parts))
 
 
-def _use(part: str, kind: str, size: float | None, relaid: bool) -> str:
+def _names(parts: list[str]) -> list[str]:
+    if len(parts) == 3:
+        return [say("flanges and the web")]
+    return [say("flanges")] if tuple(parts) == PARTS[:2] else [PART_NAMES[part] for part in parts]
+
+
+def _use(part: str, kind: str, leg: float | None, relaid: bool) -> str:
+    if kind == "cjp" and relaid:
+        return say("Remove the backing bar of the {part}.", part=part)
     if kind == "cjp":
         return say("Use a complete-penetration groove weld on the {part}.", part=part)
     if kind == "pjp":
-        return say("Use a groove {depth:g} mm deep on the {part}.", depth=size, part=part)
+        return say("Use a groove {depth:g} mm deep on the {part}.", depth=leg, part=part)
     if relaid:
-        return say("Use continuous {leg:g} mm fillets on both sides of the {part}.", leg=size, part=part)
-    return say("Use {leg:g} mm fillets on the {part}.", leg=size, part=part)
-
-
-def _toe(joint: Joint, code: Code, settings: Settings) -> Iterator[str]:
-    def holds(**change: object) -> bool:
-        changed = joint._replace(welds=tuple(weld._replace(**change) for weld in joint.welds))  # type: ignore[arg-type]
-        rules = (rule for rule in code.rules if rule.id in _TOE_RULES)
-        return all(check.status != FAIL for rule in rules for check in rule.run(changed, settings))
-
-    yield say("The weld toe governs fatigue, so a larger leg will not help.")
-    if holds(finish="finished"):
-        yield say("Grinding the toes is enough for that.")
-    elif holds(type="cjp", backing=False):
-        yield say("Complete-penetration groove welds without backing are enough for that.")
-    elif holds(type="cjp", backing=False, finish="finished"):
-        yield say("Use complete-penetration groove welds without backing, and grind their toes.")
-    elif joint.spectrum:
-        yield say("No weld detail is enough: lower the stress range with a larger section or a haunch.")
-    else:
-        yield say("No welded beam end reaches the least fatigue class that is set.")
+        return say("Use continuous {leg:g} mm fillets on both sides of the {part}.", leg=leg, part=part)
+    return say("Use {leg:g} mm fillets on the {part}.", leg=leg, part=part)
 
 
 def _cause(joint: Joint, obstacle: Check) -> str:
     if obstacle.rule == "mechanism_shear":
         return say("the span is too short for the web to carry the mechanism's shear, so check it for its forces")
-    if obstacle.rule in _TOE_RULES:
-        return say("the weld toe governs fatigue, so grind the toes or lower the stress range")
+    if obstacle.rule == "fatigue_toe":
+        return say("ground toes fail too, so lower the stress range with a larger section or a haunch")
+    if obstacle.rule == "fatigue_class":
+        return say("no welded beam end reaches the least fatigue class that is set")
     if obstacle.rule in ("weld_stress", "base_metal"):
         return say("the plates themselves are overstressed, so use a larger section or a haunch")
     if obstacle.rule not in ("full_strength", "knee_flange"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from weldrules.check import Check
@@ -12,10 +13,12 @@ class Sizing(NamedTuple):
     """The least welds that break no rule, in the order of `Joint.welds`.
 
     `complete` is false where data other than sizes is missing, so that even these welds would not yet pass.
+    `checks` are those of the end's welds at these sizes.
     """
 
     welds: tuple[Weld, ...]
     complete: bool
+    checks: Sequence[Check] = ()
 
 
 class DetailClass(NamedTuple):

@@ -34,8 +34,9 @@ class Detailing(NamedTuple):
             steps: list[Step] = [("t1", t1, "mm", ""), ("t2", t2, "mm", ""), ("S", leg, "mm", "")]
             if "ψ" in limit.formula:
                 steps.append(("ψ", dihedral, "°", ""))
-            steps.append(("Smin", limit.value, "mm", limit.formula))
-            yield compare("min_size", limit.value, leg, "mm", self.source, "Smin ≤ S", steps, part=part)
+            least = limit.inch_size if 0 < limit.inch_size <= leg < limit.value else limit.value
+            steps.append(("Smin", least, "mm", limit.formula))
+            yield compare("min_size", least, leg, "mm", self.source, "Smin ≤ S", steps, part=part)
 
     def greatest(self, part: str, leg: float, plates: tuple[float, float]) -> Iterator[Check]:
         if self.greatest_leg:
@@ -110,7 +111,7 @@ class Detailing(NamedTuple):
 def _present(joint: Joint, settings: Settings) -> Iterator[Check]:
     for weld in joint.welds:
         part = PART_NAMES[weld.part]
-        if weld.absent and not any(weld.sizes):
+        if weld.sizes == (0, 0) and weld.absent:
             message = say("The {part} has no weld.", part=part)
         elif weld.absent:
             message = say("One side of the {part} has no weld.", part=part)

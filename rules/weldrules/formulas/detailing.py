@@ -7,11 +7,15 @@ from typing import NamedTuple
 
 
 class Limit(NamedTuple):
-    """A length in mm and its formula. A `strict` limit may not itself be reached."""
+    """A length in mm and its formula. A `strict` limit may not itself be reached.
+
+    `inch_size` is the slightly smaller size, in mm, that a standard in two units prints beside it.
+    """
 
     value: float
     formula: str
     strict: bool = False
+    inch_size: float = 0.0
 
 
 def aij_least_leg(thinner: float, thicker: float, dihedral: float = 90.0) -> Limit | None:
@@ -52,8 +56,8 @@ def en_least_length(leg: float, throat: float) -> Limit:
 
 def aisc_least_leg(thinner: float, thicker: float, dihedral: float = 90.0) -> Limit:
     """AISC 360 table J2.4, by the thinner part. The inch sizes 3/16 and 5/16 count as 5 and 8 mm."""
-    leg = 3.0 if thinner <= 6 else 4.76 if thinner <= 13 else 6.0 if thinner <= 19 else 7.93
-    return Limit(leg, "")
+    leg = 3.0 if thinner <= 6 else 5.0 if thinner <= 13 else 6.0 if thinner <= 19 else 8.0
+    return Limit(leg, "", inch_size={5.0: 4.76, 8.0: 7.93}.get(leg, 0.0))
 
 
 def aisc_least_length(leg: float, throat: float = 0.0) -> Limit:
