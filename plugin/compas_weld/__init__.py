@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 __all__ = ["InputError", "Results", "check"]
+__all_plugins__ = ["compas_weld.scene"]
 
 _HOMES = {"InputError": "errors", "Results": "api", "check": "api"}
 

@@ -55,7 +55,7 @@ def test_a_channels_flanges_point_as_told(toes, taper):
 def test_the_file_is_valid_and_describes_its_members():
     hall = gable_hall(bays=1, start_section="BH-700x200x9x16", start_haunch_mm=2000, end_web_leg_mm=6, mark="梁'1")
     structure = read_compas(hall)
-    rafter = structure.members[1]
+    rafter = next(member for member in structure.members if member.name == "Rafter A1")
     file = opened(structure, {rafter.id: (255, 0, 51)})
     log = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(file, log)
