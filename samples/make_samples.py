@@ -113,7 +113,7 @@ def crane_hall(span=18.0, bays=4, bay=6.0, level=6.0, reach=1.2):
         for line in range(bays + 1):
             y, grid = line * bay, f"{side}{line + 1}"
             bracket = {"name": f"Bracket {grid}", "mark": "K1", "section": "H-500x200x10x16"}
-            add((x, y, level), (x + inward * reach, y, level), **bracket, weld_type="cjp")
+            add((x, y, level), (x + inward * reach, y, level), **bracket, flange_leg_mm=13, web_leg_mm=10)
             if line < bays:
                 runway = {"name": f"Runway {grid}", "mark": "CG1", "section": "H-488x300x11x18", "role": "secondary"}
                 add((rail, y, level + 0.494), (rail, y + bay, level + 0.494), **runway)

@@ -24,7 +24,7 @@ if __name__ == "__main__":
     figure = go.Figure(layout={"template": "simple_white", "title": "Full-strength knee of an H-450x200x9x14 rafter"})
     for code in CODES:
         legs = [required_leg(pitch, code) for pitch in PITCHES]
-        print(f"{code:8}", *(f"{pitch}°: {leg or 'groove'}" for pitch, leg in zip(PITCHES, legs)), sep="  ")
+        print(f"{code:8}", *(f"{pitch}: {leg or 'groove'}" for pitch, leg in zip(PITCHES, legs)), sep="  ")
         figure.add_scatter(x=list(PITCHES), y=legs, name=code, mode="lines+markers")
     figure.update_xaxes(title="Roof pitch (°)")
     figure.update_yaxes(title="Required flange leg (mm); a gap means a groove weld", dtick=1)
