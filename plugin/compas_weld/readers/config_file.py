@@ -17,6 +17,7 @@ from compas_weld.config import WELD_PROPERTIES, Config
 from compas_weld.errors import InputError
 from compas_weld.specs import FIELDS, field_name, fold, parse_field, suggestion
 from compas_weld.tables.decoding import decode_text
+from weldrules.fatigue_details import class_curve
 from weldrules.grades import find_grade
 from weldrules.materials import Grade, Steel, metal
 from weldrules.settings import CHOICES, Settings
@@ -210,13 +211,17 @@ def _rules(table: _Entry) -> Settings:
             values[name] = entry.flag()
         elif _SETTINGS[name].startswith("str"):
             # Eurocode's detail categories are numbers.
-            values[name] = f"{entry.number(1, 999):g}" if isinstance(entry.value, Real) else entry.text().upper()
+            values[name] = f"{entry.number(1, 999):g}" if isinstance(entry.value, Real) else entry.text().upper()[:20]
         else:
             values[name] = entry.number(*RANGES.get(name, (0, 1e6)))
     try:
-        return Settings(**values)
+        settings = Settings(**values)
     except ValueError as error:
         raise table.error(str(error)) from None
+    for name, families in (("root_class", ("jssc",)), ("least_fatigue_class", ("jssc", "aisc360"))):
+        if name in values and not any(class_curve(values[name], family, settings) for family in families):
+            raise _Entry(table.source, f"rules.{name}", values[name]).wrong("a fatigue class")
+    return settings
 
 
 def _fatigue_class(entry: _Entry) -> tuple[float, ...]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 import rainflow
@@ -39,8 +40,8 @@ def _half_cycles(series: np.ndarray, repeating: bool) -> np.ndarray:
     if len(turns) < 2:
         return np.zeros(0)
     # rainflow 3.2 loses the last point of a history of two, so that point is given twice.
-    counted = [(cycle[0], cycle[2]) for cycle in rainflow.extract_cycles([*turns, turns[-1]])]
-    ranges, counts = np.array(counted).T
+    cycles = chain.from_iterable(rainflow.extract_cycles([*turns, turns[-1]]))
+    ranges, _, counts, _, _ = np.fromiter(cycles, float).reshape(-1, 5).T
     return np.sort(np.repeat(ranges, (2 * counts).astype(int)))[::-1]
 
 

@@ -22,7 +22,7 @@ from weldrules.phrase import say
 
 Source = Union[str, "os.PathLike[str]", Iterable[Mapping[str, Any]]]
 
-_CHUNK = 2000
+_CHUNK = 500
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|#{2,})")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
@@ -40,6 +40,8 @@ class Grid:
         self.texts: dict[str, list[str]] = {}
         self.numbers: dict[str, np.ndarray] = {}
         self.rows = np.zeros(0, int)
+        # Whether a row of a text file ends before the header does, as it would in a file that is cut short.
+        self.ragged = False
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -108,10 +110,9 @@ class _Filler:
         self.rows: list[int] = []
 
     def fill(self) -> None:
-        body = self._body()
-        while chunk := list(islice(body, _CHUNK)):
-            start = len(self.rows) - len(chunk)
-            for position, (column, cells) in enumerate(zip(self.header.columns, zip(*chunk))):
+        for columns in self._chunks():
+            start = len(self.rows) - len(columns[0])
+            for position, (column, cells) in enumerate(zip(self.header.columns, columns)):
                 try:
                     self._take(column, cells, start)
                 except BadCell as bad:
@@ -124,25 +125,37 @@ class _Filler:
     def _error(self, row: int, cause: str, heading: str = "") -> InputError:
         return InputError(self.sheet.source, cause, self.header.place(row, heading))
 
-    def _body(self) -> Iterator[list[str]]:
+    def _chunks(self) -> Iterator[list[tuple[str, ...]]]:
+        """The columns of each chunk of the body."""
         header, width = self.header, len(self.header.headings)
         repeats = [(row + [""] * width)[:width] for row in header.rows]
-        odd_starts = {"", "#", *(row[0].strip()[:1] for row in repeats)}
-        rows = islice(self.sheet.rows(), header.end, None)
-        for number, row in enumerate(rows, header.end + self.sheet.first_row):
-            if len(row) != width or row[0].strip()[:1] in odd_starts:
-                filled = [cell for cell in row if cell.strip()]
-                if not filled or (len(filled) == 1 and _is_comment(filled[0])):
-                    continue
-                if any(cell.strip() for cell in row[width:]):
-                    cause = f"the row has more cells than the header's {width}"
-                    hint = "; is there a decimal comma?" if self.sheet.decimal and not self.sheet.typed else ""
-                    raise self._error(number, cause + hint)
-                row = (row + [""] * width)[:width]
-                if row in repeats:
-                    continue
-            self.rows.append(number)
-            yield row
+        odd_starts = {"", "#", "`", *(row[0].strip()[:1] for row in repeats)}
+        rows, first = islice(self.sheet.rows(), header.end, None), header.end + self.sheet.first_row
+        while chunk := list(islice(rows, _CHUNK)):
+            columns = list(zip(*chunk)) if set(map(len, chunk)) == {width} else []
+            if columns and odd_starts.isdisjoint(cell.strip()[:1] for cell in set(columns[0])):
+                self.rows += range(first, first + len(chunk))
+                yield columns
+            elif columns := list(zip(*self._data_rows(chunk, first, repeats))):
+                yield columns
+            first += len(chunk)
+
+    def _data_rows(self, chunk: list[list[str]], first: int, repeats: list[list[str]]) -> Iterator[list[str]]:
+        """The rows at the header's width, without empty ones, comments and repeats of the header."""
+        width = len(self.header.headings)
+        for number, row in enumerate(chunk, first):
+            filled = list(filter(str.strip, row))
+            if not filled or (len(filled) == 1 and _is_comment(filled[0])):
+                continue
+            if any(map(str.strip, row[width:])):
+                cause = f"the row has more cells than the header's {width}"
+                hint = "; is there a decimal comma?" if self.sheet.decimal and not self.sheet.typed else ""
+                raise self._error(number, cause + hint)
+            self.grid.ragged |= len(row) < width and not self.sheet.typed
+            row = (row + [""] * width)[:width]
+            if row not in repeats:
+                self.rows.append(number)
+                yield row
 
     def _take(self, column: Column | None, cells: Sequence[str], start: int) -> None:
         if column is None:
@@ -187,12 +200,13 @@ class _Filler:
 
 
 def _is_comment(cell: str) -> bool:
-    return cell.lstrip().startswith("#") and not _SPREADSHEET_ERROR.match(cell.strip())
+    return cell.lstrip().startswith(("#", "```")) and not _SPREADSHEET_ERROR.match(cell.strip())
 
 
 def _order(cells: Sequence[str]) -> np.ndarray:
     """Times or step numbers, or NaN where they are written some other way, such as dates."""
     try:
-        return np.array([float(cell.replace(",", ".")) for cell in cells])
+        times = np.array([float(cell.replace(",", ".")) for cell in cells])
     except ValueError:
         return np.full(len(cells), math.nan)
+    return np.where(np.isfinite(times), times, math.nan)

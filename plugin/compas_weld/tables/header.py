@@ -151,6 +151,7 @@ def _with_units(header: Header, below: list[str], layout: Layout) -> Header:
                 headings[index] = f"{heading} {cell.strip()}"
         elif word not in _UNITLESS and word != fold(heading):
             return header
+        found = found or cell.strip() in ("-", "[-]", "(-)")
     if not found:
         return header
     return header._replace(

@@ -17,6 +17,7 @@ _GLUED_FRACTION = re.compile(r"(?<=\d)(?=[¼-¾⅛-⅞])")
 _PLAIN = {mark: re.compile(rf"[0-9eE+\-\n {mark}]*") for mark in ".,"}
 # 1,234 and 1.234 are a thousand times apart, depending on who wrote them.
 _DOUBTFUL = re.compile(r"^ *[+-]?[1-9]\d{0,2}[.,]\d{3} *$", re.MULTILINE)
+_THREE = {mark: re.compile(rf"\{mark}\d{{3}}(?!\d)") for mark in ".,"}
 _DECIMAL = re.compile(r"[+-]?(?:\d+([.,])?\d*|([.,])\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ',.])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?", re.ASCII)
 _FRACTION = re.compile(r"(?:(\d{1,3})[ -]+)?(\d{1,2})/([1-9]\d?)", re.ASCII)
@@ -86,7 +87,7 @@ class Notation:
             return None
         doubts = []
         # A mark that is known to be decimal needs only one doubtful number, to name if the other mark turns up.
-        if mark in joined and not (mark in self._shown and (mark in self._doubted or not _DOUBTFUL.search(joined))):
+        if mark in joined and not (mark in self._shown and (mark in self._doubted or not _THREE[mark].search(joined))):
             doubts = [(index, mark) for index, cell in enumerate(cells) if _DOUBTFUL.match(cell)]
             if doubts:
                 self._doubted.add(mark)
@@ -100,6 +101,8 @@ class Notation:
             raise ValueError("is not a number")
         if text.startswith("(") and text.endswith(")"):
             text = "-" + text[1:-1].strip()
+        elif text.endswith("-") and text[0].isdigit():
+            text = "-" + text[:-1]
         if unit := _UNIT.search(text):
             name = "in" if unit[1] == '"' else fold(unit[1])
             if name not in units:

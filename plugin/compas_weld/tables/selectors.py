@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import count, groupby
 from typing import NamedTuple
 
 from compas_weld.specs import fold
@@ -76,8 +77,9 @@ def make_selector(member: str, end: str = "", section: str = "", storey: str = "
 def group_rows(grid: Grid) -> dict[Selector, list[int]]:
     """The indices of the rows that share each selector, in the table's order."""
     written: dict[tuple[str, ...], list[int]] = {}
-    for index, cells in enumerate(zip(*map(grid.text, Selector._fields))):
-        written.setdefault(cells, []).append(index)
+    rows = count()
+    for cells, run in groupby(zip(*map(grid.text, Selector._fields))):
+        written.setdefault(cells, []).extend([index for _, index in zip(run, rows)])
     groups: dict[Selector, list[int]] = {}
     named = any(cells[0] for cells in written)
     for cells, indices in written.items():

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from functools import cached_property, partial
 from itertools import islice
 from typing import Any
+from xml.parsers import expat
 
 from compas_weld import limits
 from compas_weld.errors import InputError
@@ -22,6 +23,8 @@ _MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7
 _NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
 _NO_VALUE = Unusable("the formula has no saved value; open the workbook in a spreadsheet program and save it")
 _BATCH = 60
+_CELL_TAGS = frozenset(prefix + tag for prefix in ("", "x:") for tag in ("row", "c", "v", "f", "is", "si", "t"))
+_OTHER_ELEMENTS = 2_000_000
 
 
 def workbook_sheets(data: bytes, source: str) -> list[Sheet]:
@@ -29,11 +32,43 @@ def workbook_sheets(data: bytes, source: str) -> list[Sheet]:
     if "xl/workbook.xml" not in archive.namelist():
         raise InputError(source, "this is not an xlsx workbook; save the table as xlsx or CSV")
     with _reading(source):
+        for name in archive.namelist():
+            if name.lower().endswith((".xml", ".rels")):
+                _check_xml(archive, name, source)
         book = _Workbook(data, archive, source)
         return [
             Sheet(source, partial(book.rows, index), sheet.title, typed=True, hidden=sheet.sheet_state != "visible")
             for index, sheet in enumerate(book.values.worksheets)
         ]
+
+
+def _check_xml(archive: zipfile.ZipFile, name: str, source: str) -> None:
+    """openpyxl builds whatever tree it is given, so a part is first read as a stream."""
+    depth = others = 0
+
+    def enter(tag: str, attributes: object) -> None:
+        nonlocal depth, others
+        depth += 1
+        others += tag not in _CELL_TAGS
+        if depth > limits.NESTING:
+            raise InputError(source, f"the XML is nested more than {limits.NESTING} deep, which is the limit", name)
+        if others > _OTHER_ELEMENTS:
+            raise InputError(
+                source, f"more than {_OTHER_ELEMENTS:,} XML elements are not cells, which is the limit", name
+            )
+
+    def leave(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+
+    def doctype(*_: object) -> None:
+        raise InputError(source, "the XML declares a document type or entities, which no workbook does", name)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.EndElementHandler, parser.StartDoctypeDeclHandler = enter, leave, doctype
+    with archive.open(name) as stream:
+        while block := stream.read(limits.MB):
+            parser.Parse(block)
 
 
 @contextmanager
