@@ -63,5 +63,5 @@ def register_scene_objects() -> None:
     for context in (None, "Rhino", "Grasshopper", "Blender"):
         register(Results, ResultsObject, context=context)
     # COMPAS has by now imported the viewer, if it is installed and can run.
-    if "compas_viewer.scene" in sys.modules:
+    if "compas_viewer" in sys.modules and "compas_viewer.scene" in sys.modules:
         register(Results, _viewer_object(), context="Viewer")
