@@ -24,6 +24,7 @@ class Rule:
     `none` where they do not matter.
 
     A `shared` rule reads neither span, loads, spectrum, seams nor panel, so it runs once for all like joints.
+    `brief`, where given, is a quicker `check` that leaves out the working; the search uses it.
     """
 
     id: str
@@ -33,14 +34,16 @@ class Rule:
     applies: Callable[[Joint, Settings], bool] = always
     legs: str = "limits"
     shared: bool = False
+    brief: Callable[[Joint, Settings], Iterable[Check]] | None = None
 
     def __post_init__(self) -> None:
         if self.legs not in ("helps", "caps", "limits", "none"):
             raise ValueError(f"legs is {self.legs!r}; it must be helps, caps, limits or none")
 
-    def run(self, joint: Joint, settings: Settings) -> Iterable[Check]:
+    def run(self, joint: Joint, settings: Settings, working: bool = True) -> Iterable[Check]:
         """The rule's checks, or none where it does not apply."""
-        return self.check(joint, settings) if self.applies(joint, settings) else ()
+        check = self.check if working else self.brief or self.check
+        return check(joint, settings) if self.applies(joint, settings) else ()
 
 
 @dataclass(frozen=True)

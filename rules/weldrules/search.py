@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 from typing import Callable, NamedTuple
 
 from weldrules.check import FAIL, PASS
@@ -41,7 +41,7 @@ Trier = Callable[[Sizes], Trial]
 def _try(rules: Sequence[Rule], joint: Joint, settings: Settings, before: Trial) -> Trial:
     complete, strength = before.complete, before.strength
     for rule in rules:
-        for check in rule.run(joint, settings):
+        for check in rule.run(joint, settings, working=False):
             if check.informative:
                 continue
             if check.status == FAIL:
@@ -87,7 +87,7 @@ class Search:
     """Like flanges form one group, and share a size. With `ceiling`, no size may exceed that which `kinds` has."""
 
     def __init__(self, like: Likeness, kinds: Welds, ceiling: bool) -> None:
-        self.like, self.kinds = like, kinds
+        self.like, self.kinds, self.ceiling = like, kinds, ceiling
         section = like.joint.section
         parts = [weld.part for weld in kinds if weld.type != "cjp"]
         self.groups: list[tuple[str, ...]] = [(part,) for part in parts]
@@ -98,7 +98,7 @@ class Search:
         shared = [rule for rule in like.code.rules if rule.shared]
         self._helps = self._trier([rule for rule in shared if rule.legs == "helps"], like.joint)
         self._rest = self._trier([rule for rule in shared if rule.legs in ("caps", "limits")], like.joint)
-        self.top = self._given() if ceiling else self._greatest([rule for rule in shared if rule.legs == "caps"])
+        self._caps = [rule for rule in shared if rule.legs == "caps"]
         self.floor = self._find(self._helps, self._rest, tuple(round(0.8 * plate) for plate in self.plates))
 
     def for_joint(self, joint: Joint, helps: Sequence[Rule], rest: Sequence[Rule]) -> tuple[Welds, Trial] | None:
@@ -138,19 +138,23 @@ class Search:
 
         return trial
 
+    @cached_property
+    def top(self) -> Sizes | None:
+        return self._given() if self.ceiling else self._greatest()
+
     def _given(self) -> Sizes | None:
         given = {weld.part: weld.size or 0.0 for weld in self.kinds}
         tops = [min(given[part] for part in group) for group in self.groups]
         return tuple(int(min(top, GREATEST)) for top in tops) if all(top >= LEAST for top in tops) else None
 
-    def _greatest(self, caps: Sequence[Rule]) -> Sizes | None:
+    def _greatest(self) -> Sizes | None:
         """The greatest size that the rules allow each group."""
         broken: dict[int, set[str]] = {}
 
         def capped(group: tuple[str, ...], size: int) -> bool:
             if size not in broken:
                 joint = self.like.joint._replace(welds=self.welds((size,) * len(self.groups)))
-                checks = (check for rule in caps for check in rule.run(joint, self.like.settings))
+                checks = (check for rule in self._caps for check in rule.run(joint, self.like.settings))
                 broken[size] = {check.part for check in checks if check.status == FAIL and not check.informative}
             return not broken[size].isdisjoint(("", *group))
 
@@ -167,6 +171,13 @@ class Search:
 
     def _find(self, helps: Trier, rest: Trier, guess: Sizes) -> Sizes | None:
         """The least sizes under the rules that larger welds help, enlarged if the rest ask for it."""
+        order = range(len(self.groups))
+        # Most welds fit within their plate's thickness, and then the greatest sizes need not be found.
+        usual = tuple(max(min(int(plate), GREATEST), LEAST) for plate in self.plates)
+        if not self.ceiling and not helps(usual).failed:
+            least = _shrunk(helps, usual, guess, order)
+            if not rest(least).failed:
+                return least
         if (top := self.top) is None:
             return None
         modest = top
@@ -180,7 +191,6 @@ class Search:
         def both(sizes: Sizes) -> Trial:
             return first if (first := helps(sizes)).failed else rest(sizes)
 
-        order = range(len(top))
         for turn in (order, order[::-1]):
             least = _shrunk(helps, start, guess, turn)
             if (sizes := self._climb(both, least, top)) is not None:

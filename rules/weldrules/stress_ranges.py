@@ -14,7 +14,7 @@ from weldrules.beads import duty, scallop_of, throats, walls
 from weldrules.formulas.fatigue import on_weld_plane
 from weldrules.joint import Joint, Weld
 from weldrules.section import Section, elastic_properties, minor_properties
-from weldrules.throat_section import ThroatSection
+from weldrules.throat_section import ThroatSection, eccentricity
 
 
 def weld_angle(joint: Joint, part: str) -> float:
@@ -60,17 +60,17 @@ def _at_toe(section: Section, part: str, pinned: bool, scallop: float, face_widt
 
 def at_root(joint: Joint, weld: Weld, group: ThroatSection) -> np.ndarray:
     """The stresses on the throat, across and along the weld."""
-    unit = group.unit[:, :, group.points[weld.part]]
+    unit = group.unit[weld.part]
     sides = throats(joint, weld)
     width, thickness = joint.section.plate(weld.part)
     gain = thickness * walls(joint, weld.part) / sum(a * duty(weld, side) for side, a in enumerate(sides))
     if weld.part != "web":
         gain *= max(width / joint.face.width, 1.0)
-    bending = 1 + 3 * thickness / max(sides) if weld.part in group.eccentric else 1.0
+    bending = eccentricity(joint, weld)
     angle = weld_angle(joint, weld.part)
     ranges = np.empty((2, 8))
-    ranges[0, :6] = np.hypot(unit[:, 0], unit[:, 1]).max(axis=1)
-    ranges[1, :6] = np.abs(unit[:, 2]).max(axis=1)
+    ranges[0, :6] = np.hypot(unit[0], unit[1]).max(axis=1)
+    ranges[1, :6] = np.abs(unit[2]).max(axis=1)
     for column, stress in ((6, (gain, 0.0)), (7, (0.0, gain))):
         across, along = on_weld_plane(*stress, angle)
         ranges[:, column] = across * bending, along

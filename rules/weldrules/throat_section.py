@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -15,22 +16,17 @@ from weldrules.section import elastic_properties
 
 
 class ThroatSection(NamedTuple):
-    """`unit` has shape (6 forces, 3 stresses, points); the stresses are σ⊥, τ⊥ and τ∥ on the throat.
+    """Each part's `unit` has shape (3 stresses, 6 forces, points); the stresses are σ⊥, τ⊥ and τ∥ on the throat.
 
-    Points 2i and 2i + 1 are the ends of `runs[i]`, and `points` gives each part's slice of them. `eccentric` names
+    The points are the ends of the part's beads, at `places`. A part with no throat is left out. `eccentric` names
     the flanges whose stress is raised because they are welded on one side.
     """
 
-    runs: tuple[Run, ...]
-    unit: np.ndarray
-    points: dict[str, slice]
+    unit: dict[str, np.ndarray]
+    places: dict[str, list[tuple[float, float]]]
     whole: Properties
     web_area: float
     eccentric: tuple[str, ...]
-
-    def place(self, point: int) -> tuple[float, float]:
-        run = self.runs[point // 2]
-        return (run.y2, run.z2) if point % 2 else (run.y1, run.z1)
 
 
 def throat_section(joint: Joint, scallop: float) -> ThroatSection | None:
@@ -48,21 +44,27 @@ def _throat_section(joint: Joint, scallop: float) -> ThroatSection | None:
         beads = [(_moved(run, side * a / 6), weld, a / 2) for run, weld, a in beads for side in (-1, 1)]
     lines = [Line(*run[2:6], a, run.part == "web") for run, _, a in beads]
     unit = influence(lines, *_load_axes(joint))
-    eccentric = []
-    points: dict[str, slice] = {}
-    turns = []
+    places: dict[str, list[tuple[float, float]]] = {}
+    turns: list[float] = []
+    eccentric = {weld.part: factor for weld in joint.welds if (factor := eccentricity(joint, weld)) > 1}
     for index, (run, weld, _) in enumerate(beads):
-        points[run.part] = slice(points[run.part].start if run.part in points else 2 * index, 2 * index + 2)
-        turns += [_bead_axes(joint, weld, run)] * 2
-        sides = throats(joint, weld)
-        if run.part != "web" and joint.section.shape != "box" and not all(sides):
-            # The plate's force passes half its thickness from the bead, and bends the throat.
-            unit[:, 2 * index : 2 * index + 2, 0] *= 1 + 3 * joint.section.plate(run.part)[1] / max(sides)
-            eccentric.append(run.part)
+        places.setdefault(run.part, []).extend(((run.y1, run.z1), (run.y2, run.z2)))
+        turns += _bead_axes(joint, weld, run)
+        if run.part in eccentric:
+            unit[:, 2 * index : 2 * index + 2, 0] *= eccentric[run.part]
+    turned = np.einsum("fbek,bjk->jfbe", unit.reshape(6, -1, 2, 3), np.array(turns).reshape(-1, 3, 3)).reshape(3, 6, -1)
+    ends = list(accumulate(map(len, places.values()), initial=0))
+    by_part = {part: turned[:, :, start:end].copy() for part, start, end in zip(places, ends, ends[1:])}
     web_area = sum(run.length * a for run, _, a in beads if run.part == "web")
-    turned = np.ascontiguousarray(np.einsum("fpk,pjk->fjp", unit, np.array(turns)))
-    all_runs = tuple(run for run, _, _ in beads)
-    return ThroatSection(all_runs, turned, points, properties(lines), web_area, tuple(dict.fromkeys(eccentric)))
+    return ThroatSection(by_part, places, properties(lines), web_area, tuple(eccentric))
+
+
+def eccentricity(joint: Joint, weld: Weld) -> float:
+    """An open flange's force passes half its thickness from a lone bead, and bends the throat: 1 + 3 t/a."""
+    sides = throats(joint, weld)
+    if weld.part == "web" or joint.section.shape == "box" or all(sides) or not any(sides):
+        return 1.0
+    return 1 + 3 * joint.section.plate(weld.part)[1] / max(sides)
 
 
 def _beads(joint: Joint, weld: Weld, scallop: float) -> list[tuple[Run, Weld, float]]:
@@ -94,8 +96,8 @@ def _load_axes(joint: Joint) -> tuple[tuple[float, float], float]:
     return (y, z), web - joint.toes * 3 * b * b * section.flange / (6 * b * section.flange + h * section.web)
 
 
-def _bead_axes(joint: Joint, weld: Weld, run: Run) -> tuple[tuple[float, ...], ...]:
-    """The directions of σ⊥, τ⊥ and τ∥ in the joint's axes."""
+def _bead_axes(joint: Joint, weld: Weld, run: Run) -> list[float]:
+    """The directions of σ⊥, τ⊥ and τ∥ in the joint's axes, one after another."""
     groove = weld.type != "fillet"
     lean = math.radians(90.0 if weld.type == "cjp" else joint.skew if run.part == "web" else joint.plan_skew)
     sin, cos = math.sin(lean), math.cos(lean)
@@ -103,8 +105,4 @@ def _bead_axes(joint: Joint, weld: Weld, run: Run) -> tuple[tuple[float, ...], .
     out = (0.0, run.ny, run.nz)
     half = math.radians(90.0 if groove else joint.angles(run.part)[run.side] / 2)
     sin, cos = math.sin(half), math.cos(half)
-    return (
-        tuple(sin * p - cos * o for p, o in zip(plate, out)),
-        tuple(cos * p + sin * o for p, o in zip(plate, out)),
-        along,
-    )
+    return [*(sin * p - cos * o for p, o in zip(plate, out)), *(cos * p + sin * o for p, o in zip(plate, out)), *along]

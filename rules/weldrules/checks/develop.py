@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from weldrules.beads import duty, throats, walls
 from weldrules.check import Check, Step, compare, missing
 from weldrules.checks.detailing import uncovered_support, unstiffened
-from weldrules.checks.needs import BACKED, full_strength_joint, lacking_size, lacking_steel, metals
+from weldrules.checks.needs import BACKED, full_strength_joint, lacking_size, lacking_steel, metals, open_fillet
 from weldrules.checks.resistance import Resistance
 from weldrules.formulas.eurocode import effective_width
 from weldrules.joint import Joint, Weld
@@ -71,13 +71,13 @@ def _bead_steps(code: Resistance, joint: Joint, weld: Weld, settings: Settings) 
     """The strength of the beads: their number times the weaker. σe is that of a unit stress along the plate."""
     metal = metals(joint, weld.part)
     rating = code.throat(metal, settings)
-    open_fillet = weld.type == "fillet" and joint.section.shape != "box"
+    directional = open_fillet(joint, weld)
     beads = []
     for side, (throat, angle) in enumerate(zip(throats(joint, weld), joint.angles(weld.part))):
         if throat > 0:
             half = math.radians(angle / 2 if weld.type == "fillet" else 90.0)
             stress = (math.sin(half), round(math.cos(half), 12), 0.0)
-            factor = float(code.stress(*stress, metal, settings, open_fillet))
+            factor = float(code.stress(*stress, metal, settings, directional))
             beads.append((throat * duty(weld, side) / factor, throat * duty(weld, side), stress, factor))
     if not beads:
         return [("qw", 0.0, "N/mm", "")]
@@ -86,7 +86,7 @@ def _bead_steps(code: Resistance, joint: Joint, weld: Weld, settings: Settings) 
         *rating,
         ("a", throat, "mm", ""),
         *((symbol, value, "MPa", "") for symbol, value in zip(("σ⊥", "τ⊥", "τ∥"), stress)),
-        *code.working(stress, factor, settings, open_fillet),
+        *code.working(stress, factor, settings, directional),
         ("qw", len(beads) * share * rating[-1][1], "N/mm", f"{len(beads)} · a · fw / σe"),
     ]
 

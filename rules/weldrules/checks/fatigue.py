@@ -4,18 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from functools import partial
 
-import numpy as np
-
-from weldrules import stress_ranges
-from weldrules.beads import duty, throats, walls
-from weldrules.check import FAIL, Check, Step, compare, missing
-from weldrules.checks.needs import lacking_size
-from weldrules.damage import METHODS, Damage, Ranges, miner
+from weldrules.check import Check, compare, missing
+from weldrules.checks.needs import lacking_size, no_throat
 from weldrules.fatigue_details import class_curve, end_class
-from weldrules.formulas import fatigue
-from weldrules.formulas.fatigue import Curve
+from weldrules.fatigue_modes import Mode, known_curve, root_modes, toe_mode
 from weldrules.joint import Joint, Spectrum, Weld
 from weldrules.phrase import PART_NAMES, say
 from weldrules.rule import Rule
@@ -30,147 +24,72 @@ _SOURCES = {
 _ADDED = say("The ranges of all forces are added at the worst point of the weld, whatever their signs.")
 
 
-class _Rated(NamedTuple):
-    """The damage at one place. `main` is the mode that is plotted, and `lives` the damage by each method."""
-
-    total: float
-    main: Damage
-    steps: Sequence[Step]
-    notes: Sequence[str] = ()
-    by_method: dict[str, float] | None = None
-
-
-def _design_curve(curve: Curve, symbol: str, factors: Sequence[Step], settings: Settings) -> tuple[Curve, list[Step]]:
-    """A curve lowered by some factors, the last of `factors` being their product, and by γMf."""
-    steps: list[Step] = [(f"{symbol}f", curve.strength, "MPa", ""), *factors]
-    factor, formula = (factors[-1][1], f"{factors[-1][0]} · {symbol}f") if factors else (1.0, f"{symbol}f")
-    if settings.gamma_mf != 1:
-        steps.append(("γMf", settings.gamma_mf, "", ""))
-        factor, formula = factor / settings.gamma_mf, f"{formula} / γMf"
-    return curve.scaled(factor), [*steps, (f"{symbol}R", curve.strength * factor, "MPa", formula)]
-
-
-def _thickness(thickness: float, family: str, settings: Settings) -> list[Step]:
-    reference, exponent = settings.thickness_reference_mm, settings.thickness_exponent
-    if family != "jssc" or thickness <= reference:
-        return []
-    factor = fatigue.thickness_factor(thickness, reference, exponent)
-    return [("t", thickness, "mm", ""), ("Ct", factor, "", f"({reference:g} / t)^{exponent:g}")]
-
-
-def _combined(ranges: Ranges, cycles: np.ndarray, curve: Curve, factors: Sequence[Step], settings: Settings) -> _Rated:
-    curve, rating = _design_curve(curve, "Δσ", factors, settings)
-    method = settings.fatigue_method
-    values, notes = ranges.combined(method)
-    damage = miner(curve, values, cycles)
-    steps = [
-        *ranges.steps(method, damage.block, float(values[damage.block])),
-        *rating,
-        *damage.steps("Δσe", "ΔσR", "D"),
-    ]
-    by_method = {
-        other: damage.total if other == method else miner(curve, ranges.combined(other)[0], cycles).total
-        for other in METHODS
-        if ranges.allows(other)
-    }
-    return _Rated(damage.total, damage, steps, notes, by_method)
-
-
-def _plain(
-    values: np.ndarray, cycles: np.ndarray, curve: Curve, x: str, settings: Settings, result: str = "D"
-) -> _Rated:
-    curve, rating = _design_curve(curve, x, (), settings)
-    damage = miner(curve, values, cycles)
-    steps = [(x, float(values[damage.block]), "MPa", ""), *rating, *damage.steps(x, f"{x}R", result)]
-    return _Rated(damage.total, damage, steps)
-
-
-def _curve(name: str, family: str, settings: Settings) -> Curve:
-    curve = class_curve(name, family, settings)
-    if curve is None:
-        raise ValueError(f"{name!r} is not a fatigue class")
-    return curve
-
-
-def _plate_ranges(joint: Joint, part: str, spectrum: Spectrum, settings: Settings) -> Ranges:
-    normal, shear = stress_ranges.at_toe(joint, part, settings.scallop_mm) @ spectrum.sizes
-    return Ranges("toe", normal, shear, stress_ranges.weld_angle(joint, part), spectrum.in_phase)
-
-
-def _aisc_root(joint: Joint, weld: Weld, spectrum: Spectrum, root: Ranges, settings: Settings) -> _Rated:
-    """Category C reduced by R on the plate's stress, with no threshold, or category F on the throat."""
-    thickness = joint.section.plate(weld.part)[1]
-    sides = [a * duty(weld, side) for side, a in enumerate(throats(joint, weld)) if a > 0]
-    total = len(sides) * min(sides) / walls(joint, weld.part)
-    if weld.type == "fillet":
-        leg = total / math.sqrt(2)
-        size, formula = ("w", leg, "mm", ""), "min(1, (0.103 + 1.24 · w / t) / t^0.167)"
-        name, factor = "C''", fatigue.aisc_fillet_reduction(leg, thickness)
-    else:
-        size, formula = ("g", thickness - total, "mm", ""), "min(1, (1.12 − 1.01 · g / t) / t^0.167)"
-        name, factor = "C'", fatigue.aisc_groove_reduction(thickness - total, thickness)
-    factors = [("t", thickness, "mm", ""), size, ("R", factor, "", formula)]
-    curve = fatigue.aisc_curve("C")._replace(name=name, threshold=0.0)
-    plate = _combined(_plate_ranges(joint, weld.part, spectrum, settings), spectrum.cycles, curve, factors, settings)
-    throat = _plain(np.hypot(root.normal, root.shear), spectrum.cycles, fatigue.aisc_curve("F"), "Δτ", settings)
-    return throat if throat.total > plate.total else plate
-
-
-def _root(joint: Joint, weld: Weld, spectrum: Spectrum, root: Ranges, family: str, settings: Settings) -> _Rated:
-    cycles = spectrum.cycles
-    if family == "aisc360":
-        return _aisc_root(joint, weld, spectrum, root, settings)
-    if family == "en1993":
-        across = _plain(root.normal, cycles, _curve("36*", family, settings), "Δσ", settings, "Dσ")
-        along = _plain(root.shear, cycles, fatigue.en_curve(80.0, shear=True), "Δτ", settings, "Dτ")
-        total = across.total + along.total
-        main = along.main if along.total > across.total else across.main
-        return _Rated(total, main, [*across.steps, *along.steps, ("D", total, "", "Dσ + Dτ")])
-    factors = _thickness(joint.section.plate(weld.part)[1], family, settings)
-    combined = _combined(root, cycles, _curve(settings.root_class, family, settings), factors, settings)
-    shear = _plain(root.shear, cycles, _curve("S", family, settings), "Δτ", settings)
-    return shear if shear.total > combined.total else combined
-
-
-def _report(rule: str, family: str, weld: Weld, rated: _Rated, spectrum: Spectrum, settings: Settings) -> Check:
-    cycles, damage, name = float(spectrum.cycles.sum()), rated.total, rated.main.curve.name
-
-    def life(span: float, damage: float) -> float | None:
-        return span / damage if damage > 0 and math.isfinite(span / damage) else None
-
-    years = life(settings.spectrum_years, damage)
-    details = {
-        "damage": damage,
-        "life_cycles": life(cycles, damage),
-        "life_years": years,
-        "class": name,
-        "curve": rated.main.curve.corners(),
-        "blocks": rated.main.blocks(),
-        "lives": {method: life(cycles, total) for method, total in (rated.by_method or {}).items()},
-    }
-    if years is None:
-        message = say("Class {name}: the life is unlimited.", name=name) if damage == 0 else ""
-    else:
-        message = say(
-            "Class {name}: the life is {cycles:.3g} cycles, or {years:.3g} years.",
-            name=name,
-            cycles=cycles / damage,
-            years=years,
-        )
-    notes = (_ADDED, *rated.notes, *spectrum.notes)
-    return compare(
-        rule,
-        damage,
-        1.0,
-        "",
-        _SOURCES[family],
-        "D ≤ 1",
-        rated.steps,
-        part=weld.part,
-        assumptions=notes,
-        message=message,
-        details=details,
+def fatigue_rules(family: str) -> tuple[Rule, ...]:
+    """The toe, root and least-class rules of jssc, en1993 or aisc360."""
+    source = _SOURCES[family]
+    toe, root, least = (partial(check, family) for check in (_toe, _root, _least_class))
+    scope = "Every weld of an end that has cycles, on the plate's stress."
+    root_scope = "Fillet and partial-penetration welds of an end that has cycles."
+    return (
+        Rule("fatigue_toe", source, scope, toe, _cycled, "caps", brief=partial(toe, working=False)),
+        Rule("fatigue_root", source, root_scope, root, _cycled, "helps", brief=partial(root, working=False)),
+        Rule("fatigue_class", source, "Every toe, where a least class is set.", least, _demanded, "caps", shared=True),
     )
+
+
+def _cycled(joint: Joint, settings: Settings) -> bool:
+    return joint.spectrum is not None and len(joint.spectrum.cycles) > 0
+
+
+def _demanded(joint: Joint, settings: Settings) -> bool:
+    return settings.least_fatigue_class is not None
+
+
+def _toe(family: str, joint: Joint, settings: Settings, working: bool = True) -> Iterator[Check]:
+    spectrum = joint.spectrum
+    assert spectrum is not None
+    for weld in joint.welds:
+        mode = toe_mode(joint, weld, spectrum, family, settings)
+        doubtful = mode.total > 1 and not weld.known
+        if doubtful and toe_mode(joint, _at_best(weld), spectrum, family, settings).total <= 1:
+            yield _undecided("fatigue_toe", family, weld)
+        else:
+            check = compare("fatigue_toe", mode.total, 1.0, "", _SOURCES[family], "D ≤ 1", part=weld.part)
+            yield _with_working(check, [mode], spectrum, settings) if working else check
+
+
+def _root(family: str, joint: Joint, settings: Settings, working: bool = True) -> Iterator[Check]:
+    spectrum, source = joint.spectrum, _SOURCES[family]
+    assert spectrum is not None
+    if lack := lacking_size(joint.welds):
+        yield missing("fatigue_root", source, lack)
+        return
+    group = throat_section(joint, settings.scallop_mm)
+    for weld in joint.welds:
+        if group is None or weld.part not in group.unit:
+            yield no_throat("fatigue_root", source, weld.part)
+        elif weld.type != "cjp":
+            modes = root_modes(joint, weld, spectrum, group, family, settings)
+            check = compare("fatigue_root", sum(mode.total for mode in modes), 1.0, "", source, "D ≤ 1", part=weld.part)
+            yield _with_working(check, modes, spectrum, settings) if working else check
+
+
+def _least_class(family: str, joint: Joint, settings: Settings) -> Iterator[Check]:
+    name, source = str(settings.least_fatigue_class), _SOURCES[family]
+    least = class_curve(name, family, settings)
+    if least is None:
+        yield missing("fatigue_class", source, say("This code has no fatigue class {name}.", name=name))
+        return
+    for weld in joint.welds:
+        classes = (end_class(joint, each, family, settings).toe for each in (weld, _at_best(weld)))
+        own, best = (known_curve(toe, family, settings) for toe in classes)
+        if not weld.known and own.strength < least.strength <= best.strength:
+            yield _undecided("fatigue_class", family, weld)
+            continue
+        steps = (("Δσmin", least.strength, "MPa", ""), ("Δσf", own.strength, "MPa", ""))
+        check = compare("fatigue_class", least.strength, own.strength, "MPa", source, "Δσmin ≤ Δσf", steps)
+        message = say("The toe is class {name}, and the least allowed is {least}.", name=own.name, least=name)
+        yield check._replace(part=weld.part, message=message)
 
 
 def _at_best(weld: Weld) -> Weld:
@@ -178,94 +97,40 @@ def _at_best(weld: Weld) -> Weld:
     return weld._replace(type="cjp") if weld.source == "none" else weld.sized(3.0)
 
 
-def _undecided(rule: str, source: str, weld: Weld) -> Check:
-    message = say(
-        "The fatigue class of the {part} depends on its weld, which is not given.", part=PART_NAMES[weld.part]
-    )
-    return missing(rule, source, message, weld.part)
+def _undecided(rule: str, family: str, weld: Weld) -> Check:
+    part = PART_NAMES[weld.part]
+    message = say("The fatigue class of the {part} depends on its weld, which is not given.", part=part)
+    return missing(rule, _SOURCES[family], message, weld.part)
 
 
-def fatigue_rules(family: str) -> tuple[Rule, ...]:
-    """The toe, root and least-class rules of jssc, en1993 or aisc360."""
-    source = _SOURCES[family]
+def _life(span: float, damage: float) -> float | None:
+    return span / damage if damage > 0 and math.isfinite(span / damage) else None
 
-    def toe_damage(joint: Joint, weld: Weld, spectrum: Spectrum, settings: Settings) -> _Rated:
-        curve = _curve(end_class(joint, weld, family, settings).toe, family, settings)
-        factors = _thickness(joint.section.plate(weld.part)[1], family, settings)
-        return _combined(_plate_ranges(joint, weld.part, spectrum, settings), spectrum.cycles, curve, factors, settings)
 
-    def toe(joint: Joint, settings: Settings) -> Iterator[Check]:
-        spectrum = joint.spectrum
-        assert spectrum is not None
-        for weld in joint.welds:
-            rated = toe_damage(joint, weld, spectrum, settings)
-            if rated.total > 1 and not weld.known and toe_damage(joint, _at_best(weld), spectrum, settings).total <= 1:
-                yield _undecided("fatigue_toe", source, weld)
-            else:
-                yield _report("fatigue_toe", family, weld, rated, spectrum, settings)
-
-    def root(joint: Joint, settings: Settings) -> Iterator[Check]:
-        spectrum = joint.spectrum
-        assert spectrum is not None
-        if lack := lacking_size(joint.welds):
-            yield missing("fatigue_root", source, lack)
-            return
-        group = throat_section(joint, settings.scallop_mm)
-        for weld in joint.welds:
-            if group is None or weld.part not in group.points:
-                message = say("No weld has a throat to carry the forces.")
-                yield Check("fatigue_root", FAIL, source, weld.part, message=message)
-            elif weld.type != "cjp":
-                across, along = stress_ranges.at_root(joint, weld, group) @ spectrum.sizes
-                ranges = Ranges("root", across, along, in_phase=spectrum.in_phase)
-                rated = _root(joint, weld, spectrum, ranges, family, settings)
-                yield _report("fatigue_root", family, weld, rated, spectrum, settings)
-
-    def least_class(joint: Joint, settings: Settings) -> Iterator[Check]:
-        name = str(settings.least_fatigue_class)
-        least = class_curve(name, family, settings)
-        if least is None:
-            yield missing("fatigue_class", source, say("This code has no fatigue class {name}.", name=name))
-            return
-        for weld in joint.welds:
-            own, best = (
-                _curve(end_class(joint, w, family, settings).toe, family, settings) for w in (weld, _at_best(weld))
-            )
-            if not weld.known and own.strength < least.strength <= best.strength:
-                yield _undecided("fatigue_class", source, weld)
-                continue
-            steps = (("Δσmin", least.strength, "MPa", ""), ("Δσf", own.strength, "MPa", ""))
-            message = say("The toe is class {name}, and the least allowed is {least}.", name=own.name, least=name)
-            yield compare(
-                "fatigue_class",
-                least.strength,
-                own.strength,
-                "MPa",
-                source,
-                "Δσmin ≤ Δσf",
-                steps,
-                part=weld.part,
-                message=message,
-            )
-
-    def cycled(joint: Joint, settings: Settings) -> bool:
-        return joint.spectrum is not None and len(joint.spectrum.cycles) > 0
-
-    def demanded(joint: Joint, settings: Settings) -> bool:
-        return settings.least_fatigue_class is not None
-
-    return (
-        Rule(
-            "fatigue_toe", source, "Every weld of an end that has cycles, on the plate's stress.", toe, cycled, "caps"
-        ),
-        Rule("fatigue_root", source, "Fillet and partial-penetration welds that have cycles.", root, cycled, "helps"),
-        Rule(
-            "fatigue_class",
-            source,
-            "Every weld of an end, where a least class is set.",
-            least_class,
-            demanded,
-            "caps",
-            shared=True,
-        ),
-    )
+def _with_working(check: Check, modes: Sequence[Mode], spectrum: Spectrum, settings: Settings) -> Check:
+    damage, cycles = sum(mode.total for mode in modes), float(spectrum.cycles.sum())
+    main = max(modes, key=lambda mode: mode.total)
+    if len(modes) == 1:
+        steps = main.steps(settings.fatigue_method, "D")
+    else:
+        sums = [f"D{mode.symbol[1]}" for mode in modes]
+        steps = [step for mode, name in zip(modes, sums) for step in mode.steps(settings.fatigue_method, name)]
+        steps.append(("D", damage, "", " + ".join(sums)))
+    name, life, years = main.damage.curve.name, _life(cycles, damage), _life(settings.spectrum_years, damage)
+    details = {
+        "damage": damage,
+        "life_cycles": life,
+        "life_years": years,
+        "class": name,
+        "curve": main.damage.curve.corners(),
+        "blocks": main.damage.blocks(),
+        "lives": {method: _life(cycles, total) for method, total in main.by_method().items()},
+    }
+    if life is None or years is None:
+        message = "" if math.isnan(damage) else say("Class {name}: the life is unlimited.", name=name)
+    else:
+        message = say(
+            "Class {name}: the life is {cycles:.3g} cycles, or {years:.3g} years.", name=name, cycles=life, years=years
+        )
+    notes = (_ADDED, *main.notes, *spectrum.notes)
+    return check._replace(steps=steps, assumptions=notes, message=message, details=details)

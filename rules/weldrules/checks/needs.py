@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
+from weldrules.check import FAIL, Check
 from weldrules.joint import Joint, Weld
-from weldrules.materials import Steel, weaker
+from weldrules.materials import Grade, Steel, weaker
 from weldrules.phrase import PART_NAMES, say
 from weldrules.settings import Settings
 
@@ -14,27 +16,32 @@ BACKED = say("The flanges are backed by stiffeners or diaphragms.")
 
 
 class Metals(NamedTuple):
-    """The metals that meet in one weld, and the thicker of its two plates."""
+    """The metals that meet in one weld, the thicker of its plates, the weaker steel, and the weakest of all three."""
 
     plate: Steel
     face: Steel
     filler: Steel
     thickness: float
+    base: Steel
+    weakest: Steel
 
-    @property
-    def base(self) -> Steel:
-        return weaker(self.plate, self.face)
 
-    @property
-    def weakest(self) -> Steel:
-        return weaker(self.base, self.filler)
+def meeting(plate: Steel, face: Steel, filler: Steel, thickness: float) -> Metals:
+    base = weaker(plate, face)
+    return Metals(plate, face, filler, thickness, base, weaker(base, filler))
 
 
 def metals(joint: Joint, part: str) -> Metals:
     """Call it only where `lacking_steel` has found nothing missing."""
-    plate, face = joint.steel(part), joint.face_steel()
+    grade = joint.web_grade or joint.grade if part == "web" else joint.grade
+    return _metals(grade, joint.section.plate(part)[1], joint.face.grade, joint.face.thickness, joint.filler)
+
+
+@lru_cache(maxsize=4096)
+def _metals(grade: Grade, thickness: float, face_grade: Grade, face_thickness: float, filler: Steel) -> Metals:
+    plate, face = grade.at(thickness), face_grade.at(face_thickness)
     assert plate is not None and face is not None
-    return Metals(plate, face, joint.filler, max(joint.section.plate(part)[1], joint.face.thickness))
+    return meeting(plate, face, filler, max(thickness, face_thickness))
 
 
 def lacking_steel(joint: Joint) -> str:
@@ -63,6 +70,16 @@ def lacking_size(welds: Iterable[Weld]) -> str:
 def lacking(joint: Joint) -> str:
     """The first thing that a strength check lacks, or an empty string."""
     return lacking_steel(joint) or lacking_size(joint.welds)
+
+
+def no_throat(rule: str, clause: str, part: str) -> Check:
+    message = say("The weld of the {part} has no throat to carry its forces.", part=PART_NAMES[part])
+    return Check(rule, FAIL, clause, part, message=message)
+
+
+def open_fillet(joint: Joint, weld: Weld) -> bool:
+    """AISC 360 allows no directional increase at the end of a rectangular tube."""
+    return weld.type == "fillet" and joint.section.shape != "box"
 
 
 def full_strength_joint(joint: Joint, settings: Settings) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 
 from weldrules.check import FAIL, Check, compare, missing
 from weldrules.checks.detailing import Detailing
-from weldrules.checks.needs import Metals
+from weldrules.checks.needs import meeting
 from weldrules.checks.resistance import Resistance
 from weldrules.formulas.fillet import throat
 from weldrules.joint import Joint, Seam
@@ -60,7 +60,7 @@ def _shear_flow(code: Resistance, joint: Joint, seam: Seam, leg: float, settings
     case = int((np.abs(loads.forces[:, 1]) / factors).argmax())
     shear, factor = abs(float(loads.forces[case, 1])), float(factors[case])
     along = shear * first_moment / inertia / (2 * throat(leg))
-    metal = Metals(web, flange, joint.filler, thickness)
+    metal = meeting(web, flange, joint.filler, thickness)
     rating = code.throat(metal, settings)
     demand = float(code.stress(0.0, 0.0, along, metal, settings, False))
     steps = (

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from weldrules.beads import duty, throats, walls
-from weldrules.check import FAIL, Check, Step, compare, missing
-from weldrules.checks.needs import BACKED, full_strength_joint, lacking, metals
-from weldrules.checks.resistance import Aisc, Resistance
+from weldrules.check import Check, Step, compare, missing
+from weldrules.checks.needs import BACKED, full_strength_joint, lacking, metals, no_throat, open_fillet
+from weldrules.checks.resistance import Aisc, Resistance, Steps
+from weldrules.deferred import Deferred
 from weldrules.joint import Joint, Loads, Weld
 from weldrules.phrase import say
 from weldrules.rule import Rule
@@ -28,6 +31,9 @@ _ELASTIC = say(
     "The throat section is elastic: σ = N/A + M·z/Iy + Mm·y/Iz. The web welds take V/Aw, and the flange welds Vm and T."
     " These are resolved on each bead's throat."
 )
+_PINNED = say("A pinned end is welded on its web only, with returns round the ends of the weld.")
+_ECCENTRIC = say("The stress in a flange welded on one side is raised by 1 + 3·t/a for its eccentricity.")
+_NO_FORCES = say("No forces are given for this end.")
 _BASE_METAL = "AISC 360, J2.4 and J4"
 
 
@@ -35,9 +41,9 @@ def _needs_forces(joint: Joint, settings: Settings) -> bool:
     return joint.loads is not None or joint.needs_loads or not full_strength_joint(joint, settings)
 
 
-def _stresses(group: ThroatSection, loads: Loads) -> np.ndarray:
-    """σ⊥, τ⊥ and τ∥, each with shape (cases, points)."""
-    return (loads.forces @ group.unit.reshape(6, -1)).reshape(len(loads.forces), 3, -1).transpose(1, 0, 2)
+def _stresses(group: ThroatSection, loads: Loads, part: str) -> np.ndarray:
+    """σ⊥, τ⊥ and τ∥ in one part's weld, each with shape (cases, points)."""
+    return loads.forces @ group.unit[part]
 
 
 def _peak(ratios: np.ndarray) -> tuple[int, int]:
@@ -45,92 +51,94 @@ def _peak(ratios: np.ndarray) -> tuple[int, int]:
     return divmod(int(ratios.argmax()), ratios.shape[1])
 
 
-def _case_steps(group: ThroatSection, loads: Loads, case: int, point: int) -> list[Step]:
-    forces = loads.forces[case].tolist()
-    y, z = group.place(point)
-    return [
-        *((name, force / size, unit, "") for (name, size, unit), force in zip(_FORCES, forces) if force),
-        ("A", group.whole.area, "mm²", ""),
-        ("Aw", group.web_area, "mm²", ""),
-        ("Iy", group.whole.zz, "mm⁴", ""),
-        ("Iz", group.whole.yy, "mm⁴", ""),
-        ("y", y, "mm", ""),
-        ("z", z, "mm", ""),
-    ]
+class _Peak(NamedTuple):
+    """The worst case and point of one weld. `factor` raises its design stress under a short-term case."""
+
+    case: int
+    point: int
+    stress: tuple[float, ...]
+    demand: float
+    rating: Steps
+    factor: float
+
+    @property
+    def capacity(self) -> float:
+        return self.rating[-1][1] * self.factor
 
 
 def stress_rule(code: Resistance) -> Rule:
-    def check(joint: Joint, settings: Settings) -> Iterator[Check]:
+    def check(joint: Joint, settings: Settings, working: bool = True) -> Iterator[Check]:
         loads = joint.loads
-        lack = lacking(joint)
-        if loads is None or not len(loads.forces):
-            lack = say("No forces are given for this end.")
+        lack = _NO_FORCES if loads is None or not len(loads.forces) else lacking(joint)
         if lack or loads is None:
             yield missing("weld_stress", code.source, lack)
             return
         group = throat_section(joint, settings.scallop_mm)
-        if group is None:
-            yield Check("weld_stress", FAIL, code.source, message=say("No weld has a throat to carry the forces."))
-            return
-        stresses = _stresses(group, loads)
+        factors = np.where(loads.short_term, code.short_term, 1.0)[:, None]
         for weld in joint.welds:
-            if weld.part in group.points:
-                yield _weld_check(code, joint, weld, settings, group, loads, stresses[:, :, group.points[weld.part]])
+            if group is None or weld.part not in group.unit:
+                yield no_throat("weld_stress", code.source, weld.part)
+                continue
+            peak = _worst(code, joint, weld, settings, _stresses(group, loads, weld.part), factors)
+            if working:
+                yield _report(code, joint, weld, settings, group, loads, peak)
+            else:
+                yield compare("weld_stress", peak.demand, peak.capacity, "MPa", code.source, part=weld.part)
 
     scope = "I, box and channel ends with forces. Pinned ends, and all ends once forces are given, need them."
-    return Rule("weld_stress", code.source, scope, check, _needs_forces, "helps")
+    return Rule("weld_stress", code.source, scope, check, _needs_forces, "helps", brief=partial(check, working=False))
 
 
-def _weld_check(
-    code: Resistance,
-    joint: Joint,
-    weld: Weld,
-    settings: Settings,
-    group: ThroatSection,
-    loads: Loads,
-    stress: np.ndarray,
-) -> Check:
+def _worst(
+    code: Resistance, joint: Joint, weld: Weld, settings: Settings, stress: np.ndarray, factors: np.ndarray
+) -> _Peak:
     metal = metals(joint, weld.part)
-    normal, across, along = stress
-    open_fillet = weld.type == "fillet" and joint.section.shape != "box"
+    normal, across, along = stress[0], stress[1], stress[2]
     if weld.type == "cjp":
         rating = code.plate(metal.weakest, metal.thickness, settings)
         equivalent = np.sqrt(normal**2 + 3 * (across**2 + along**2))
     else:
         rating = code.throat(metal, settings)
-        equivalent = code.stress(normal, across, along, metal, settings, open_fillet)
-    case, point = _peak(equivalent / np.where(loads.short_term, code.short_term, 1.0)[:, None])
-    demand, there = float(equivalent[case, point]), tuple(stress[:, case, point].tolist())
-    point += group.points[weld.part].start
-    steps = [*_case_steps(group, loads, case, point), *rating]
-    steps += [(symbol, value, "MPa", "") for symbol, value in zip(("σ⊥", "τ⊥", "τ∥"), there)]
+        equivalent = code.stress(normal, across, along, metal, settings, open_fillet(joint, weld))
+    case, point = _peak(equivalent / factors)
+    there = tuple(stress[:, case, point].tolist())
+    return _Peak(case, point, there, equivalent.item(case, point), rating, factors.item(case))
+
+
+def _steps(code: Resistance, joint: Joint, weld: Weld, settings: Settings, loads: Loads, peak: _Peak) -> Iterator[Step]:
+    group = throat_section(joint, settings.scallop_mm)
+    assert group is not None
+    forces = loads.forces[peak.case].tolist()
+    y, z = group.places[weld.part][peak.point]
+    yield from ((name, force / size, unit, "") for (name, size, unit), force in zip(_FORCES, forces) if force)
+    yield from (("A", group.whole.area, "mm²", ""), ("Aw", group.web_area, "mm²", ""))
+    yield from (("Iy", group.whole.zz, "mm⁴", ""), ("Iz", group.whole.yy, "mm⁴", ""))
+    yield from (("y", y, "mm", ""), ("z", z, "mm", ""), *peak.rating)
+    yield from ((symbol, value, "MPa", "") for symbol, value in zip(("σ⊥", "τ⊥", "τ∥"), peak.stress))
     if weld.type == "cjp":
-        steps.append(("σe", demand, "MPa", "√(σ⊥² + 3 · (τ⊥² + τ∥²))"))
+        yield "σe", peak.demand, "MPa", "√(σ⊥² + 3 · (τ⊥² + τ∥²))"
     else:
-        steps += code.working(there, demand, settings, open_fillet)
-    symbol, capacity = rating[-1][:2]
-    if loads.short_term[case] and code.short_term != 1:
-        symbol, capacity = f"{code.short_term:g} · {symbol}", capacity * code.short_term
-    notes = (
-        [_ELASTIC, BACKED]
-        if joint.connection == "moment"
-        else [_ELASTIC, say("A pinned end is welded on its web only.")]
-    )
-    if weld.part in group.eccentric:
-        notes.append(say("The stress in a flange welded on one side is raised by 1 + 3·t/a for its eccentricity."))
-    y, z = group.place(point)
+        yield from code.working(peak.stress, peak.demand, settings, open_fillet(joint, weld))
+
+
+def _report(
+    code: Resistance, joint: Joint, weld: Weld, settings: Settings, group: ThroatSection, loads: Loads, peak: _Peak
+) -> Check:
+    symbol, case = peak.rating[-1][0], loads.cases[peak.case]
+    notes: tuple[str, ...] = (_ELASTIC, _PINNED) if joint.connection != "moment" else (_ELASTIC, BACKED)
+    y, z = place = group.places[weld.part][peak.point]
     return compare(
         "weld_stress",
-        demand,
-        capacity,
+        peak.demand,
+        peak.capacity,
         "MPa",
         code.source,
-        f"σe ≤ {symbol}",
-        steps,
+        f"σe ≤ {symbol}" if peak.factor == 1 else f"σe ≤ {peak.factor:g} · {symbol}",
+        Deferred(_steps, code, joint, weld, settings, loads, peak),
         part=weld.part,
-        assumptions=notes,
-        message=say("Case {case} governs, at y = {y:.0f} mm and z = {z:.0f} mm.", case=loads.cases[case], y=y, z=z),
-        details={"case": loads.cases[case], "point_mm": (y, z)},
+        assumptions=(*notes, _ECCENTRIC) if weld.part in group.eccentric else notes,
+        message=say("Case {case} governs, at y = {y:.0f} mm and z = {z:.0f} mm.", case=case, y=y, z=z),
+        details={"case": case, "point_mm": place},
     )
 
 
@@ -139,11 +147,10 @@ def _base_metal(joint: Joint, settings: Settings) -> Iterator[Check]:
     group = None if lacking(joint) else throat_section(joint, settings.scallop_mm)
     if group is None or joint.loads is None or not len(joint.loads.forces):
         return
-    stresses = _stresses(group, joint.loads)
     for weld in joint.welds:
-        if weld.type == "cjp" or weld.part not in group.points:
+        if weld.type == "cjp" or weld.part not in group.unit:
             continue
-        normal, across, along = stresses[:, :, group.points[weld.part]]
+        normal, across, along = _stresses(group, joint.loads, weld.part)
         metal = metals(joint, weld.part)
         throat = sum(a * duty(weld, side) for side, a in enumerate(throats(joint, weld))) / walls(joint, weld.part)
         thickness = joint.section.plate(weld.part)[1]
