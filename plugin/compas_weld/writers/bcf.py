@@ -10,8 +10,8 @@ from datetime import datetime
 from typing import BinaryIO
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from compas_weld.readers.ifc.source import IfcSource
 from compas_weld.review import COLOURS, JointType, Review
-from compas_weld.structure import Member
 from compas_weld.vectors import scale
 from compas_weld.writers import snapshot
 from compas_weld.writers.frame_ifc import member_guid
@@ -31,6 +31,7 @@ def write_bcf(review: Review, stream: BinaryIO) -> None:
     types = [kind for kind in review.types if kind.joints[0].verdict.status in (FAIL, INCOMPLETE)]
     terms, date = Terms(review.config), _model_date(review)
     plan = snapshot.KeyPlan(review.structure, 220, 165) if types else None
+    from_ifc = isinstance(review.structure.source, IfcSource)
     with zipfile.ZipFile(stream, "w") as archive:
 
         def put(name: str, content: Element | bytes) -> None:
@@ -47,13 +48,12 @@ def write_bcf(review: Review, stream: BinaryIO) -> None:
         put("bcf.version", version)
         for index, joint_type in enumerate(types):
             assert plan is not None
-            topic, view = _guid("topic", joint_type), _guid("viewpoint", joint_type)
-            worst = joint_type.joints[0]
+            topic, worst = _guid("topic", joint_type), joint_type.joints[0]
             picture = plan.marked(joint_type.joints, 2.5, [("", worst)])
             if index < CLOSE_UPS:
                 picture = snapshot.inset(snapshot.close_up(worst, 640, 480), picture)
             put(f"{topic}/markup.bcf", _markup(joint_type, index + 1, date, terms))
-            put(f"{topic}/viewpoint.bcfv", _viewpoint(joint_type, view))
+            put(f"{topic}/viewpoint.bcfv", _viewpoint(joint_type, from_ifc))
             put(f"{topic}/snapshot.png", snapshot.png(picture))
 
 
@@ -63,8 +63,8 @@ def _guid(role: str, joint_type: JointType) -> str:
 
 def _model_date(review: Review) -> str:
     """The time stamp of an IFC source. The clock is not read, so that the same input gives the same file."""
-    data = getattr(review.structure.source, "data", b"")
-    header = data[:4096].partition(b"FILE_NAME")[2] if isinstance(data, bytes) else b""
+    source = review.structure.source
+    header = source.data[:8192].partition(b"FILE_NAME")[2] if isinstance(source, IfcSource) else b""
     found = re.search(rb"'(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)", header)
     try:
         return (datetime.fromisoformat(found[1].decode()) if found else _NO_DATE).isoformat()
@@ -114,7 +114,7 @@ def _markup(joint_type: JointType, index: int, date: str, terms: Terms) -> Eleme
 def _description(joint_type: JointType, terms: Terms) -> str:
     joints = joint_type.joints
     worst = joints[0]
-    lines = [*terms.each(worst.verdict.remedy), *terms.type_findings(joints)]
+    lines = [*terms.remedy(worst.verdict), *terms.type_findings(joints)]
     if worst.joint is not None:
         lines.append(
             terms(say("Given (top flange / bottom flange / web): {welds}", welds=terms.legs(worst.joint.welds)))
@@ -122,22 +122,23 @@ def _description(joint_type: JointType, terms: Terms) -> str:
     if worst.verdict.sizing is not None:
         required = terms.legs(worst.verdict.sizing.welds, up=True)
         lines.append(terms(say("Required (top flange / bottom flange / web): {welds}", welds=required)))
-    lines += ["", terms(say("Joints, worst first, with their utilisation:"))]
-    lines += [f"{terms.place(r)}  {ratio(r.verdict.utilisation)}".rstrip() for r in joints[:_LISTED_JOINTS]]
+    lines += ["", terms(say("Joints, worst first, with [x, y] in m and utilisation:"))]
+    lines += [f"{terms.located(r)}  {ratio(r.verdict.utilisation)}".rstrip() for r in joints[:_LISTED_JOINTS]]
     if len(joints) > _LISTED_JOINTS:
         lines.append(terms(say("and {n} more", n=len(joints) - _LISTED_JOINTS)))
     return "\n".join(lines)
 
 
-def _viewpoint(joint_type: JointType, guid: str) -> Element:
+def _viewpoint(joint_type: JointType, from_ifc: bool) -> Element:
     worst = joint_type.joints[0]
-    members = [result.site.member for result in joint_type.joints]
-    info = Element("VisualizationInfo", Guid=guid)
+    members = (result.site.member for result in joint_type.joints)
+    guids = list(dict.fromkeys(member.id if from_ifc else member_guid(member) for member in members))
+    info = Element("VisualizationInfo", Guid=_guid("viewpoint", joint_type))
     components = SubElement(info, "Components")
-    _components(SubElement(components, "Selection"), members)
+    _components(SubElement(components, "Selection"), guids)
     SubElement(components, "Visibility", DefaultVisibility="true")
     colour = "{:02X}{:02X}{:02X}".format(*COLOURS[worst.verdict.status])
-    _components(SubElement(SubElement(components, "Coloring"), "Color", Color=colour), members)
+    _components(SubElement(SubElement(components, "Coloring"), "Color", Color=colour), guids)
     view, camera = snapshot.camera(worst.site), SubElement(info, "PerspectiveCamera")
     # BCF is in metres, whatever the model's unit.
     vectors = {"CameraViewPoint": scale(view.origin, 1e-3), "CameraDirection": view.z, "CameraUpVector": view.y}
@@ -147,6 +148,6 @@ def _viewpoint(joint_type: JointType, guid: str) -> Element:
     return info
 
 
-def _components(parent: Element, members: Iterable[Member]) -> None:
-    for member in {member.id: member for member in members}.values():
-        SubElement(parent, "Component", IfcGuid=member_guid(member.id))
+def _components(parent: Element, guids: Iterable[str]) -> None:
+    for guid in guids:
+        SubElement(parent, "Component", IfcGuid=_NOT_XML.sub("", guid))

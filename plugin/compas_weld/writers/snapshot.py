@@ -55,7 +55,7 @@ class KeyPlan:
         self._image.putpalette(_PALETTE)
         pen = ImageDraw.Draw(self._image)
         for member in structure.members:
-            pen.line((self._pixel(member.start), self._pixel(member.end)), _INDEX["steel"] - 4, 1 + width // 1000)
+            pen.line((self._pixel(member.start), self._pixel(member.end)), _INDEX["steel"] - 8, 1 + width // 1000)
 
     def _pixel(self, point: Vec) -> tuple[float, float]:
         x, y, _ = self._view.local(point)
@@ -99,7 +99,7 @@ def camera(site: Site) -> Frame:
     # A column's flanges hide a joint on its web from the side.
     aside = 0.45 if site.face == "web" else 0.95
     towards_eye = unit(add(add(level, cross(UP, level), -aside), UP, 0.5 + max(along[2], 0.0)))
-    return _looking(add(site.frame.origin, towards_eye, 3.6 * _reach(site)), scale(towards_eye, -1))
+    return _looking(add(site.frame.origin, towards_eye, 4.4 * _reach(site)), scale(towards_eye, -1))
 
 
 def close_up(result: JointResult, width: int, height: int) -> Image.Image:
@@ -115,7 +115,8 @@ def close_up(result: JointResult, width: int, height: int) -> Image.Image:
             continue
         for face in solid.faces:
             a, b, c = (corners[i] for i in face[:3])
-            normal = cross(sub(b, a), sub(c, a))
+            # The camera's axes are left-handed.
+            normal = cross(sub(c, a), sub(b, a))
             offset = dot(normal, a)
             if offset > -1e-6:
                 continue
@@ -145,10 +146,9 @@ def close_up(result: JointResult, width: int, height: int) -> Image.Image:
 
 
 def inset(image: Image.Image, small: Image.Image) -> Image.Image:
-    """The picture with a smaller one framed in its top right corner."""
-    left = image.width - small.width
-    image.paste(small, (left, 0))
-    ImageDraw.Draw(image).rectangle((left, -1, image.width, small.height), outline=_INDEX["steel"] - 4)
+    """The picture with a smaller one framed in its top left corner."""
+    image.paste(small, (0, 0))
+    ImageDraw.Draw(image).rectangle((-1, -1, *small.size), outline=_INDEX["steel"] - 4)
     return image
 
 

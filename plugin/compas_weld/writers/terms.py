@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from compas_weld.config import Config
 from compas_weld.joints.site import Site
 from compas_weld.review import JointResult
+from compas_weld.vectors import Vec
 from compas_weld.writers.inches import size_figure
 from compas_weld.writers.language import translate
 from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check, figure
@@ -19,11 +20,11 @@ STATUS_NAMES = {PASS: say("Pass"), FAIL: say("Fail"), INCOMPLETE: say("Incomplet
 KIND_NAMES = {"beam_column": say("beam to column"), "knee": say("knee"), "ridge": say("ridge"), "brace": say("brace")}
 END_NAMES = {"start": say("start"), "end": say("end"), "span": say("span")}
 FACE_NAMES = {
-    "flange": say("column flange"),
-    "web": say("column web"),
-    "wall": say("box wall"),
-    "end_plate": say("end plate"),
-    "mitre": say("mitre"),
+    "flange": say("on a flange"),
+    "web": say("on a web"),
+    "wall": say("on a box wall"),
+    "end_plate": say("on an end plate"),
+    "mitre": say("on a mitre"),
 }
 WELD_NAMES = {
     "fillet": say("fillet"),
@@ -35,7 +36,7 @@ CONNECTION_NAMES = {"moment": say("moment joint"), "pinned": say("pinned joint")
 SOURCE_NAMES = {
     "table": say("weld table"),
     "model": say("modelled weld"),
-    "spec": say("WeldSpec"),
+    "weld_spec": say("WeldSpec"),
     "default": say("config default"),
     "none": "",
 }
@@ -72,6 +73,14 @@ def ratio(utilisation: float | None) -> str:
     return f"{max(utilisation, 1.01) if utilisation > 1 + 1e-9 else utilisation:.2f}"
 
 
+def metres(point: Vec) -> list[str]:
+    return [f"{round(value / 1000, 2) + 0.0:.2f}" for value in point]
+
+
+def quantity(value: float, unit: str) -> str:
+    return figure(value) + (unit if unit in ("", "°") else f" {unit}")
+
+
 class Terms:
     """Descriptions in the language and the unit of a run."""
 
@@ -95,6 +104,15 @@ class Terms:
         if mm is None or not math.isfinite(mm):
             return ""
         return f"{size_figure(mm, self.inches, up)} {self.unit}"
+
+    def remedy(self, verdict: Verdict) -> list[str]:
+        """What to change. The rules word it in mm, so an inch size follows where it is wanted."""
+        lines = []
+        for text in verdict.remedy:
+            values = getattr(text, "values", {}) if self.inches else {}
+            size = values.get("leg") or values.get("depth")
+            lines.append(f"{self(text)} ({self.size(size, up='at most' not in text)})" if size else self(text))
+        return lines
 
     def weld(self, weld: Weld | None, up: bool = False) -> str:
         """Such as `fillet 9 mm`. Unlike sides are both given. Round a required weld `up`."""
@@ -134,7 +152,7 @@ class Terms:
         if check.demand is None or check.capacity is None:
             return ""
         sign = "≤" if check.demand <= check.capacity or check.status == PASS else ">"
-        return f"{figure(check.demand)} {sign} {figure(check.capacity)} {check.unit}".rstrip()
+        return f"{figure(check.demand)} {sign} {quantity(check.capacity, check.unit)}"
 
     def finding(self, check: Check) -> str:
         """A check in one line: its name, then its figures or else its message."""
@@ -172,9 +190,12 @@ class Terms:
     def kind(self, result: JointResult) -> str:
         site = result.site
         kind = KIND_NAMES.get(site.kind, site.kind)
-        return self(
-            say("{kind}, on {face}", kind=kind, face=FACE_NAMES[site.face]) if site.face in FACE_NAMES else kind
-        )
+        return self(say("{kind}, {face}", kind=kind, face=FACE_NAMES[site.face]) if site.face in FACE_NAMES else kind)
+
+    def located(self, result: JointResult) -> str:
+        """The place with its plan position, since many members share a mark."""
+        x, y, _ = metres(result.site.frame.origin)
+        return f"{self.place(result)} [{x}, {y}]"
 
     def place(self, result: JointResult) -> str:
         """Such as `G1 (start) on C2, 2F`."""

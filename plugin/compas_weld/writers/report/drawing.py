@@ -11,7 +11,7 @@ from compas_weld.overlay import drawn_weld
 from compas_weld.writers.report.svg import Paper, Point, step, towards
 from compas_weld.writers.report.symbols import Symbol, draw_symbol, symbol_of, symbol_width
 from compas_weld.writers.terms import Terms
-from weldrules.beads import runs, scallop_of, welded_length
+from weldrules.beads import runs, scallop_of, walls, welded_length
 from weldrules.joint import Joint, Weld
 from weldrules.phrase import PART_NAMES, say
 from weldrules.verdict import Verdict
@@ -46,12 +46,12 @@ def views(joint: Joint, verdict: Verdict, scallop: float, terms: Terms) -> list[
     # A sloping member takes more height: its cut is longer, and it climbs or falls across the paper.
     slope = math.radians(min(abs(90 - joint.skew), 75))
     scale = _scale(max(section.depth / math.cos(slope) / (46 - 14 * math.sin(slope)), section.overall_width / 26))
-    weaker = min(("top_flange", "bottom_flange"), key=lambda part: _flange_rank(verdict, beads[part]))
+    weaker = min(beads, key=lambda part: _detail_rank(verdict, beads[part]))
     detail, detail_scale = _detail(joint, verdict, beads[weaker], terms)
     papers = (
         (say("Elevation"), _elevation(joint, beads, scallop, scale), scale),
         (say("Section"), _section(joint, beads, scallop, scale, terms), scale),
-        (say("Detail of the {part}", part=PART_NAMES[weaker]), detail, detail_scale),
+        (say("Detail, {part}", part=PART_NAMES[weaker]), detail, detail_scale),
     )
     return [
         View(f"{terms(name)} {f'1:{n:g}' if n >= 1 else f'{1 / n:g}:1'}", paper.svg(terms(name)))
@@ -65,16 +65,18 @@ def _scale(least: float) -> float:
 
 def _bead(joint: Joint, verdict: Verdict, weld: Weld, scallop: float, inches: bool) -> _Bead:
     length = welded_length(joint, weld.part, scallop)
-    if weld.known:
-        return _Bead(weld, True, symbol_of(weld, length, inches))
-    required = verdict.required(weld.part)
+    required = None if weld.known else verdict.required(weld.part)
     symbol = symbol_of(required or weld, length, inches, proposed=required is not None)
-    return _Bead(drawn_weld(joint, verdict, weld), False, symbol)
+    if symbol.type == "cjp" and weld.part == "bottom_flange" and joint.section.shape != "box":
+        # Both flanges are welded from above, so this groove opens away from the arrow.
+        symbol = symbol._replace(sizes=symbol.sizes[::-1])
+    return _Bead(weld if weld.known else drawn_weld(joint, verdict, weld), weld.known, symbol)
 
 
-def _flange_rank(verdict: Verdict, bead: _Bead) -> tuple[bool, float]:
+def _detail_rank(verdict: Verdict, bead: _Bead) -> tuple[bool, bool, float]:
+    """The weaker flange is enlarged, or the web of a pinned end."""
     governs = verdict.governing is not None and verdict.governing.part == bead.weld.part
-    return not governs, bead.weld.size or math.inf
+    return bead.weld.part == "web", not governs, bead.weld.size or math.inf
 
 
 def _heading(skew: float) -> Point:
@@ -84,13 +86,13 @@ def _heading(skew: float) -> Point:
 
 
 def _flange_heading(joint: Joint, part: str) -> Point:
-    return _heading(joint.angles(part)[0 if part == "top_flange" else 1])
+    return _heading(joint.angles(part)[1 if part == "bottom_flange" else 0])
 
 
 def _faces(part: str, upper: Point, lower: Point) -> tuple[tuple[Point, Point], ...]:
     """The root and the direction along the face of a flange's beads, outer first."""
     sides = (upper, _UP), (lower, _DOWN)
-    return sides if part == "top_flange" else sides[::-1]
+    return sides[::-1] if part == "bottom_flange" else sides
 
 
 def _draw_flange_weld(paper: Paper, bead: _Bead, upper: Point, lower: Point, heading: Point, scale: float) -> None:
@@ -104,7 +106,9 @@ def _draw_flange_weld(paper: Paper, bead: _Bead, upper: Point, lower: Point, hea
                 )
                 paper.shape(bead.style, (tip, step(root, outward, size), step(root, heading, size)))
             continue
-        depth = (0.0 if side else thickness) if weld.type == "cjp" else min(size / heading[0], thickness)
+        depth = min(size / heading[0], thickness)
+        if weld.type == "cjp":
+            depth = 0.0 if bead.symbol.sizes[side] is None else thickness
         if depth:
             toe = step(root, heading, 0.8 * depth)
             paper.shape(bead.style, (step(root, outward, -depth), step(root, outward, depth / 4), toe))
@@ -155,10 +159,13 @@ def _elevation(joint: Joint, beads: dict[str, _Bead], scallop: float, scale: flo
             paper.box(web.style, x, start, x + width / scale, end)
     for part, (upper, lower, heading) in flanges.items():
         paper.shape("steel", outline(upper, lower, heading, heading))
-        _draw_flange_weld(paper, beads[part], (x, upper), (x, lower), heading, scale)
+        if part in beads:
+            _draw_flange_weld(paper, beads[part], (x, upper), (x, lower), heading, scale)
     paper.line("centre", step((x, middle), axis, -4), step((x, middle), axis, reach + 3))
     paper.arc("thin", (x, middle - 8), step((x, middle), axis, 8), 8, True)
     paper.text(step((x + 1, middle), _heading(joint.skew / 2), 9.5), f"{round(joint.skew, 1):g}°", "left")
+    if "top_flange" not in beads:
+        return paper
     rise, fall = max(-axis[1] / axis[0], 0) * reach * axis[0], max(low[1] / low[0], 0) * reach * axis[0]
     draw_symbol(paper, beads["top_flange"].symbol, (x + 0.6, top - 0.6), (x + 7, max(top - rise - 8, 6.5)))
     knee = (x + 7, min(bottom + fall + 8, _HEIGHT - 6.5))
@@ -224,7 +231,7 @@ def _section(joint: Joint, beads: dict[str, _Bead], scallop: float, scale: float
 
 
 def _web_symbol(joint: Joint, beads: dict[str, _Bead], terms: Terms) -> Symbol:
-    web, flanges = beads["web"].symbol, {beads[part].symbol for part in ("top_flange", "bottom_flange")}
+    web, flanges = beads["web"].symbol, {bead.symbol for part, bead in beads.items() if part != "web"}
     if joint.section.shape == "box":
         # The web weld's two sides are the outsides of two walls, not the two sides of one.
         first, second = web.sizes
@@ -243,6 +250,8 @@ def _web_symbol(joint: Joint, beads: dict[str, _Bead], terms: Terms) -> Symbol:
 
 def _detail(joint: Joint, verdict: Verdict, bead: _Bead, terms: Terms) -> tuple[Paper, float]:
     paper = Paper(48, _HEIGHT)
+    if walls(joint, bead.weld.part) == 2:
+        bead = bead._replace(weld=bead.weld._replace(sizes=(bead.weld.sizes[0], 0.0)))
     weld, x = bead.weld, 9.0
     heading = _flange_heading(joint, weld.part)
     plate = joint.section.plate(weld.part)[1]
@@ -251,7 +260,9 @@ def _detail(joint: Joint, verdict: Verdict, bead: _Bead, terms: Terms) -> tuple[
     middle = _MIDDLE - 3 - 6 * heading[1]
     half = plate / scale / heading[0] / 2
     upper, lower = (x, middle - half), (x, middle + half)
-    paper.box("support", x - min(joint.face.thickness / scale, 7), 5, x, _HEIGHT - 11)
+    face = joint.face.thickness / scale
+    paper.box("support" if face < x else "broken-off", max(x - face, 0), 5, x, _HEIGHT - 11)
+    paper.line("edge", (x, 5), (x, _HEIGHT - 11))
     paper.shape("steel", (upper, step(upper, heading, 30), step(lower, heading, 30), lower))
     _draw_flange_weld(paper, bead, upper, lower, heading, scale)
     paper.text(step((x, middle), heading, 22), f"t = {round(plate, 1):g}")
@@ -283,7 +294,7 @@ def _detail(joint: Joint, verdict: Verdict, bead: _Bead, terms: Terms) -> tuple[
 
 
 def _draw_plane(paper: Paper, start: Point, plate: Point, face: Point, angle: float, toes: tuple[Point, Point]) -> None:
-    """A line from the root, turned by `angle` from the plate towards the face, to a little beyond the bead's surface."""
+    """A line from the root, turned by `angle` from the plate towards the face, to just beyond the bead's surface."""
     turn = math.radians(angle) * face[1]
     sin, cos = math.sin(turn), math.cos(turn)
     along = (plate[0] * cos - plate[1] * sin, plate[0] * sin + plate[1] * cos)

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from compas_weld.joints.site import OtherEnd
 from compas_weld.review import OtherWeld, Review
-from compas_weld.writers.terms import END_NAMES, WELD_NAMES, Terms
+from compas_weld.writers.terms import END_NAMES, WELD_NAMES, Terms, metres
 from weldrules.check import NOT_CHECKED, SEVERITY
 from weldrules.phrase import say
 
-_NAMES = 12
+_NAMES = 8
 _CAUSES = 60
 
 
@@ -41,14 +42,11 @@ class WeldGroup(NamedTuple):
 def gaps(review: Review, terms: Terms) -> list[Gap]:
     structure = review.structure
     joints = (
-        (" ".join(terms.each(result.verdict.reasons)), terms.place(result))
+        (" ".join(terms.each(result.verdict.reasons)), terms.located(result))
         for result in review.joints
         if result.verdict.status == NOT_CHECKED
     )
-    ends = (
-        (terms(end.reason), f"{end.member.label} ({terms(END_NAMES.get(end.end, end.end))})")
-        for end in review.other_ends
-    )
+    ends = ((terms(end.reason), _end_name(end, terms)) for end in review.other_ends)
     lost = ((terms(item.cause), f"{item.name} [{item.id}]".lstrip()) for item in structure.unreadable)
     left_out = [Cause(terms(cause), number, "") for cause, number in structure.left_out.items() if number]
     found = (
@@ -80,7 +78,7 @@ def other_welds(review: Review, terms: Terms) -> list[WeldGroup]:
     for weld in review.other_welds:
         verdict = weld.verdict
         name = f"{terms(WELD_NAMES.get(weld.type, weld.type))} {terms.size(weld.leg)}".rstrip()
-        key = verdict.status, name, tuple(terms.findings(verdict)), tuple(terms.each(verdict.remedy))
+        key = verdict.status, name, tuple(terms.findings(verdict)), tuple(terms.remedy(verdict))
         groups.setdefault(key, []).append(weld)
     found = [
         WeldGroup(status, name, len(welds), findings, remedy, terms.listed(map(_weld_name, welds), 4, "; "))
@@ -89,6 +87,10 @@ def other_welds(review: Review, terms: Terms) -> list[WeldGroup]:
     return sorted(found, key=lambda group: (-SEVERITY[group.status], -group.number))
 
 
+def _end_name(end: OtherEnd, terms: Terms) -> str:
+    return f"{end.member.label} ({terms(END_NAMES.get(end.end, end.end))}) [{', '.join(metres(end.location))}]"
+
+
 def _weld_name(weld: OtherWeld) -> str:
-    at = " ({:.2f}, {:.2f}, {:.2f} m)".format(*(value / 1000 for value in weld.location)) if weld.location else ""
+    at = f" [{', '.join(metres(weld.location))}]" if weld.location else ""
     return weld.id + at

@@ -8,7 +8,7 @@ from typing import Any
 from compas_weld.review import JointType, Review
 from compas_weld.vectors import Vec
 from compas_weld.writers.snapshot import OVERVIEW, spot
-from compas_weld.writers.terms import END_NAMES, Terms, ratio
+from compas_weld.writers.terms import END_NAMES, FACE_NAMES, KIND_NAMES, Terms, metres, ratio
 
 JOINT_COLUMNS = ("type", "id", "member", "end", "support", "storey", "ratio", "findings", "remedy", "x", "y", "z", "at")
 
@@ -37,11 +37,10 @@ def index(review: Review, terms: Terms, sheets: int) -> dict[str, Any]:
         for result in joint_type.joints:
             site, verdict = result.site, result.verdict
             if id(verdict) not in told:
-                told[id(verdict)] = texts.lines(terms.findings(verdict)), texts.lines(terms.each(verdict.remedy))
+                told[id(verdict)] = texts.lines(terms.findings(verdict)), texts.lines(terms.remedy(verdict))
             names = site.member.label, terms(END_NAMES[site.end]), site.support.label, terms.storey(site)
-            at = ", ".join(f"{round(value / 1000, 2) + 0.0:.2f}" for value in site.frame.origin)
             row = number, result.id, *texts.lines(names), ratio(verdict.utilisation), *told[id(verdict)]
-            joints.append((*row, *point(spot(site)), at))
+            joints.append((*row, *point(spot(site)), ", ".join(metres(site.frame.origin))))
     return {
         "types": [_type(joint_type, terms, texts) for joint_type in review.types],
         "sheets": sheets,
@@ -64,7 +63,8 @@ def _type(joint_type: JointType, terms: Terms, texts: _Texts) -> dict[str, Any]:
         "section": texts[terms.section(worst.site)],
         "grade": texts[worst.grade or ""],
         "kind": texts[terms.kind(worst)],
-        "skew": "" if skew == "90°" else skew,
+        "shortKind": texts[terms(KIND_NAMES.get(worst.site.kind, worst.site.kind))],
+        "face": texts[terms(FACE_NAMES.get(worst.site.face, "")) + ("" if skew == "90°" else f", {skew}")],
         "given": texts[terms.legs(worst.joint.welds) if worst.joint else ""],
         "required": texts[terms.legs(sizing.welds, up=True) if sizing else ""],
     }

@@ -9,8 +9,8 @@ from compas_weld.config import Config
 from compas_weld.review import JointResult, JointType
 from compas_weld.writers.report.drawing import View, views
 from compas_weld.writers.report.plots import Plot, plots
-from compas_weld.writers.terms import CONNECTION_NAMES, SOURCE_NAMES, Terms, ratio
-from weldrules.check import SEVERITY, Check, figure
+from compas_weld.writers.terms import CONNECTION_NAMES, SOURCE_NAMES, Terms, metres, quantity, ratio
+from weldrules.check import SEVERITY, Check
 from weldrules.joint import Joint
 from weldrules.phrase import PART_NAMES, say
 from weldrules.verdict import Verdict
@@ -70,7 +70,7 @@ def sheet(joint_type: JointType, config: Config, terms: Terms) -> Sheet:
         *(text for check in (*verdict.checks, *proposal) for text in check.assumptions),
         *(detail.reason for detail in verdict.classes),
     ]
-    places = [terms.place(result) for result in joint_type.joints[:_LISTED_JOINTS]]
+    places = [terms.located(result) for result in joint_type.joints[:_LISTED_JOINTS]]
     if rest := len(joint_type.joints) - len(places):
         places.append(terms(say("and {n} more", n=rest)))
     return Sheet(
@@ -80,7 +80,7 @@ def sheet(joint_type: JointType, config: Config, terms: Terms) -> Sheet:
         ratio(verdict.utilisation),
         _facts(worst, terms),
         terms.type_findings(joint_type.joints),
-        terms.each(verdict.remedy),
+        terms.remedy(verdict),
         views(joint, verdict, config.rules.scallop_mm, terms) if joint else [],
         _welds(joint, verdict, terms) if joint else [],
         _calculations(verdict.checks, terms),
@@ -99,7 +99,7 @@ def _facts(result: JointResult, terms: Terms) -> list[tuple[str, str]]:
         (say("Worst joint"), terms.place(result)),
         (say("Joint id"), result.id),
         (say("Member"), f"{site.section.label}, {result.grade or unknown}"),
-        (say("Position"), "{:.2f}, {:.2f}, {:.2f} m".format(*(round(v / 1000, 2) + 0.0 for v in site.frame.origin))),
+        (say("Position"), f"{', '.join(metres(site.frame.origin))} m"),
     ]
     if joint is None:
         facts.append((say("Support"), support))
@@ -151,17 +151,13 @@ def _calculations(checks: Iterable[Check], terms: Terms) -> list[Calculation]:
     return [_calculation(same, terms) for same in ranked]
 
 
-def _rank(check: Check) -> tuple[bool, int, float]:
-    return check.informative, -SEVERITY[check.status], -(check.utilisation or 0.0)
+def _rank(check: Check) -> tuple[bool, int, bool, float]:
+    return check.informative, -SEVERITY[check.status], not check.of_strength, -(check.utilisation or 0.0)
 
 
 def _calculation(same: list[Check], terms: Terms) -> Calculation:
     check = same[0]
-    inputs = (
-        f"{symbol} = {figure(value)}{'' if unit == '°' else ' '}{unit}".rstrip()
-        for symbol, value, unit, formula in check.steps
-        if not formula
-    )
+    inputs = (f"{symbol} = {quantity(value, unit)}" for symbol, value, unit, formula in check.steps if not formula)
     return Calculation(
         terms.title(*same),
         "" if check.informative else check.status,

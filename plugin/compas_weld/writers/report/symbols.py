@@ -50,7 +50,7 @@ def symbol_of(weld: Weld, length: float, inches: bool, proposed: bool = False) -
 
 def symbol_width(symbol: Symbol) -> float:
     """The length of the reference line."""
-    return _lead(symbol) + _HEIGHT + max(text_width(symbol.run) + 2, 4)
+    return _lead(symbol) + _HEIGHT + max(text_width(symbol.run) + 3, 4)
 
 
 def _lead(symbol: Symbol) -> float:
@@ -71,7 +71,8 @@ def draw_symbol(paper: Paper, symbol: Symbol, tip: Point, knee: Point) -> None:
         if size is not None:
             _draw_side(paper, symbol, size, (left, y), side)
     if symbol.backing:
-        paper.box("backing", left - 0.4, y, left + _HEIGHT + 0.4, y - 1.6)
+        root = _ABOVE if symbol.sizes[1] is None else _BELOW
+        paper.box("backing", left - 0.4, y, left + _HEIGHT + 0.4, y + 1.6 * root)
     if symbol.all_round:
         paper.circle("all-round", knee, 1.3)
     if symbol.site:
@@ -97,7 +98,7 @@ def _draw_side(paper: Paper, symbol: Symbol, size: str, foot: Point, side: int) 
     elif size:
         paper.text((x - 0.7, middle), size, "right")
     if symbol.run:
-        paper.text((x + _HEIGHT + 1, middle), symbol.run, "left")
+        paper.text((x + _HEIGHT + 2.2, middle), symbol.run, "left")
     if symbol.finish != "as_welded":
         # The contour mark is hollow towards the outside; F is a finish by any method, as the weld data names none.
         start, end = (x + 0.9, far + side * 0.9), (x + _HEIGHT + 0.9, y + side * 0.9)
@@ -105,4 +106,4 @@ def _draw_side(paper: Paper, symbol: Symbol, size: str, foot: Point, side: int) 
             start, end = (x, far + side * 1.2), (x + _HEIGHT, far + side * 1.2)
         paper.arc("contour", start, end, 4, side == _BELOW)
         if symbol.finish == "finished":
-            paper.text((x + _HEIGHT + 0.6, far + side * (1.3 if symbol.type == "fillet" else 2.8)), "F")
+            paper.text((x + _HEIGHT - 0.2, far + side * (1.5 if symbol.type == "fillet" else 2.8)), "F")

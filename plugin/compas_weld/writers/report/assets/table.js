@@ -3,7 +3,7 @@ const $ = (selector) => document.querySelector(selector);
 const $$ = (selector) => [...document.querySelectorAll(selector)];
 const index = JSON.parse($("#index").textContent);
 const words = JSON.parse($("#words").textContent);
-const PAGE = 100, LISTED = 40, PRINTED = 2000;
+const PAGE = 100, LISTED = 24, PRINTED = 2000;
 const STATUSES = ["fail", "incomplete", "not_checked", "pass"];
 const natural = new Intl.Collator(undefined, { numeric: true }).compare;
 const text = (number) => index.texts[number];
@@ -85,7 +85,7 @@ function tableRow(group) {
     element("td", "status", chip(type.status), worst.hasSheet ? sheetLink(worst, type.mark) : element("b", "", type.mark)),
     element("td", "number", String(group.length)),
     element("td", "text section", worst.section, element("small", "", text(type.grade))),
-    element("td", "text", worst.kind, element("small", "", type.skew)),
+    element("td", "text kind", text(type.shortKind), element("small", "", text(type.face))),
     element("td", "text", some(group.map((joint) => joint.storey), 2),
       element("small", "", group.length > 1 ? some(group.map((joint) => joint.member), 2) : `${worst.member} (${worst.end})`)),
     element("td", "number ratio", worst.ratio),
@@ -104,7 +104,7 @@ function tableRow(group) {
 function memberRow(group) {
   const listed = group.filter((joint, i) => i < LISTED || joint === state.picked);
   const buttons = listed.map((joint) => {
-    const button = element("button", joint === state.picked ? "selected" : "", `${joint.member} (${joint.end}), ${joint.storey} `, element("b", "", joint.ratio));
+    const button = element("button", joint === state.picked ? "selected" : "", `${joint.member} (${joint.end}), ${joint.storey} [${joint.at.split(", ", 2).join(", ")}] `, element("b", "", joint.ratio));
     button.onclick = () => select(joint, true);
     return button;
   });

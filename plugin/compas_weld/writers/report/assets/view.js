@@ -19,7 +19,7 @@ function triples(values, breakAfter) {
 const frame = { type: "scatter3d", mode: "lines", ...triples(index.members, 2), line: { color: "#8b96a3", width: 2 }, hoverinfo: "skip", showlegend: false };
 const otherEnds = {
   type: "scatter3d", mode: "markers", ...triples(index.otherEnds, Infinity), name: words.otherEnds, hoverinfo: "skip",
-  marker: { size: SIZE / 2, color: "#5b6572", symbol: "circle-open" }, visible: index.otherEnds.length > joints.length ? "legendonly" : true,
+  marker: { size: SIZE / 2, color: "#5b6572", symbol: "circle-open" }, visible: joints.length ? "legendonly" : true,
 };
 
 function dots(group, name, marker, rest) {
@@ -30,7 +30,7 @@ function dots(group, name, marker, rest) {
 function jointTraces() {
   if ($("#colouring").value === "status") {
     return STATUSES.map((status) => dots(state.shown.filter((joint) => joint.status === status), words.statuses[status],
-      { color: colour(status), symbol: SYMBOLS[status], size: SIZE * (status === "incomplete" ? 0.8 : 1) }));
+      { color: colour(status), symbol: SYMBOLS[status], size: SIZE * (status === "fail" ? 0.9 : 0.7) }));
   }
   // An incomplete joint's ratio covers only some of its checks, so it must not look safe.
   const rated = (joint) => joint.ratio !== "" && (joint.status === "pass" || (joint.status === "fail" && utilisation(joint) > 1));
@@ -47,21 +47,26 @@ function jointTraces() {
 function sceneLayout() {
   const extent = (axis) => frame[axis].reduce((most, value) => Math.max(most, value), 0);
   const diagonal = Math.hypot(extent("x"), extent("y"), extent("z")) || 1, pad = diagonal / 30;
+  // The parallel projection shows two units of height. The frame's box is scaled to fill it.
+  const [ex, ey, ez] = index.eye.map(Math.abs), level = Math.hypot(ex, ey);
+  const [dx, dy, dz] = [..."xyz"].map((axis) => extent(axis) + 2 * pad);
+  const across = (dx * ey + dy * ex) / level, upright = ((dx * ex + dy * ey) * ez) / level + dz * level;
+  const zoom = Math.min(1.8 / upright, (1.95 * view.clientWidth) / view.clientHeight / across);
   const scene = { aspectmode: "manual", aspectratio: {}, dragmode: "turntable" };
   for (const axis of "xyz") {
     scene[`${axis}axis`] = { visible: false, showspikes: false, range: [-pad, extent(axis) + pad] };
-    scene.aspectratio[axis] = (2 * (extent(axis) + 2 * pad)) / diagonal;
+    scene.aspectratio[axis] = zoom * (extent(axis) + 2 * pad);
   }
-  const distance = 2.7 * Math.max(1, view.clientHeight / view.clientWidth);
-  scene.camera = { eye: Object.fromEntries([..."xyz"].map((axis, i) => [axis, distance * index.eye[i]])) };
+  const eye = Object.fromEntries([..."xyz"].map((axis, i) => [axis, 3 * index.eye[i]]));
+  scene.camera = { eye, projection: { type: "orthographic" } };
   const legend = { orientation: "h", x: 0.02, y: 0, yanchor: "bottom", itemsizing: "constant", itemdoubleclick: false };
   return { scene, legend, showlegend: true, font: FONT, margin: { l: 0, r: 0, t: 0, b: 0 }, uirevision: "kept" };
 }
 
 function drawView() {
   const ring = (group, size, color) => dots(group, "", { size, color, symbol: "circle-open" }, { showlegend: false, hoverinfo: "skip" });
-  const rings = [ring(state.selected, 2 * SIZE + 2, "#0b5cad"), ring(state.picked ? [state.picked] : [], 2 * SIZE + 10, "#000")];
-  const traces = [frame, otherEnds, ...jointTraces(), ...rings].filter((trace) => trace.x.length);
+  const rings = [ring(state.selected, 2 * SIZE + 2, "#0b5cad"), ring(state.picked ? [state.picked] : [], 2 * SIZE + 6, "#1f2630")];
+  const traces = [frame, ...jointTraces(), otherEnds, ...rings].filter((trace) => trace.x.length);
   return Plotly.react(view, traces, view.layout ?? sceneLayout(), { displayModeBar: false, responsive: true });
 }
 

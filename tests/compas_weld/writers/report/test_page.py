@@ -1,0 +1,93 @@
+import html
+import re
+import subprocess
+import sys
+
+import pytest
+
+from compas_weld import __version__
+from compas_weld.config import Config
+from compas_weld.structure import Unreadable
+from compas_weld.writers.report import page, write_report
+from compas_weld.writers.report.plots import exceedance
+from compas_weld.writers.terms import ratio
+from small_reviews import joint, mixed_review, result, review, written
+
+
+def text_of(review):
+    """What a reader without JavaScript sees."""
+    body = written(write_report, review).decode().partition("<body>")[2].partition("<script")[0]
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", body)).split())
+
+
+def test_a_sheet_gives_the_formula_its_numbers_its_source_and_the_remedy():
+    failing = result(0, joint())
+    text = text_of(review([failing]))
+    for expected in ("Failing joints: 1 of 1.", "246.7 > 232.5 kN·m", "α · Mp ≤ Mu", "Shiraga", "fillet 10 mm"):
+        assert expected in text
+    assert all(line in text for line in (*failing.verdict.remedy, *failing.verdict.governing.assumptions))
+
+
+def test_every_kind_of_gap_is_counted_in_the_header_and_explained():
+    header, _, rest = text_of(mixed_review()).partition("Colour by")
+    for count in ("could not be read: 1", "were not checked: 1", "no joint: 1", "left out: 149", "welds that fail: 1"):
+        assert count in header
+    for cause in (
+        "It has no solid. B99",
+        "The end is bolted. G4",
+        "It meets no column. G0",
+        "149 timber",
+        "G77 matches",
+    ):
+        assert cause in rest
+
+
+@pytest.mark.parametrize(
+    ("joints", "lost", "headline"),
+    [
+        ([], (), "nothing was checked"),
+        ([None], (), "None of the joints could be checked"),
+        ([joint(10), joint(None)], (), "No verdict yet for 1 of 2"),
+        ([joint(10), None], (), "Not checked: 1 of 2"),
+        ([joint(10)], (Unreadable("u", "", "no solid"),), "an element could not be read"),
+        ([joint(10)], (), "Every joint that was found passes"),
+    ],
+)
+def test_the_headline_claims_no_more_than_was_checked(joints, lost, headline):
+    assert headline in text_of(review([result(n, j) for n, j in enumerate(joints)], structure={"unreadable": lost}))
+
+
+def test_the_run_is_recorded():
+    text = text_of(mixed_review(grade="SN400B"))
+    assert all(part in text for part in (f"compas_weld {__version__}", "ab" * 32, "grade = SN400B", "gamma_m2 = 1.25"))
+
+
+def test_inch_sizes_round_the_given_down_and_the_required_up():
+    text = text_of(review([result(0, joint())], config=Config(inches=True)))
+    assert "top flange fillet 5/16 in weld table fillet 7/16 in" in text
+    assert "Use 10 mm fillets on the flanges. (7/16 in)" in text
+
+
+def test_types_past_the_limit_have_no_sheet_and_the_report_says_so(monkeypatch):
+    monkeypatch.setattr(page, "SHEETS", 2)
+    assert written(write_report, mixed_review()).count(b'<section class="sheet') == 2
+    assert "Only the worst 2 of 5 types have a sheet" in text_of(mixed_review())
+
+
+def test_the_same_review_gives_the_same_bytes():
+    assert written(write_report, mixed_review()) == written(write_report, mixed_review())
+
+
+def test_plotly_is_not_imported():
+    code = "import sys; from compas_weld.writers.report import page; page._plotly(); sys.exit('plotly' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_failing_ratio_never_reads_as_one():
+    assert [ratio(value) for value in (0.996, 1.0, 1.001, None)] == ["1.00", "1.00", "1.01", ""]
+
+
+def test_a_spectrum_is_summed_from_its_largest_range_and_keeps_its_ends():
+    assert exceedance([(100, 20), (10, 50), (0, 90)]) == [(10, 50), (110, 20)]
+    thinned = exceedance([(1, n) for n in range(1, 10_001)])
+    assert len(thinned) < 200 and (thinned[0], thinned[-1]) == ((1, 10_000), (10_000, 1))
