@@ -5,12 +5,10 @@ from __future__ import annotations
 from collections.abc import Container, Mapping, Sequence
 from functools import partial
 
-from weldrules.engine import judge, judge_weld
-
 from compas_weld.demands import Demands
 from compas_weld.joints.ends import REACH
-from compas_weld.joints.nearby import Nearby, around
 from compas_weld.joints.site import Site
+from compas_weld.nearby import Nearby, around
 from compas_weld.progress import Progress
 from compas_weld.review import JointResult, OtherWeld
 from compas_weld.structure import Structure
@@ -19,6 +17,7 @@ from compas_weld.welds.assembly import Assembler
 from compas_weld.welds.modelled import Modelled
 from compas_weld.welds.panels import load_panels
 from weldrules.check import INCOMPLETE, NOT_CHECKED, PASS, missing
+from weldrules.engine import judge, judge_weld
 from weldrules.joint import Joint
 from weldrules.phrase import say
 from weldrules.rule import Code

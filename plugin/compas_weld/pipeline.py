@@ -9,8 +9,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from weldrules.codes import CODES
-
 from compas_weld.config import Config
 from compas_weld.demands import Demands
 from compas_weld.errors import InputError
@@ -23,6 +21,7 @@ from compas_weld.structure import Structure
 from compas_weld.welds.assembly import Assembler
 from compas_weld.welds.metals import Metals
 from compas_weld.welds.modelled import assign_welds
+from weldrules.codes import CODES
 from weldrules.phrase import say
 from weldrules.rule import Code
 

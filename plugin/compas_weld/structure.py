@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import uuid
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -89,18 +89,22 @@ class Member(NamedTuple):
         return self.marks[0] if self.marks else self.name or self.id
 
     def station(self, x: float) -> Station:
-        """The section at a distance from the start. A taper runs on beyond its last station."""
-        stations = self.stations
-        if len(stations) < 2:
-            return stations[0]._replace(x=x) if stations else Station(x, self.section)
-        index = next((i for i in range(1, len(stations)) if x <= stations[i].x), len(stations) - 1)
-        a, b = stations[index - 1], stations[index]
-        if b.x - a.x < 1e-6:
-            return (a if x <= a.x else b)._replace(x=x)
-        t = (x - a.x) / (b.x - a.x)
-        near = (a if t < 0.5 else b).section
-        depth = max(a.section.depth + t * (b.section.depth - a.section.depth), near.depth / 2)
-        return Station(x, near._replace(depth=round(depth, 2)), a.dy + t * (b.dy - a.dy), a.dz + t * (b.dz - a.dz))
+        """The section at a distance from the start."""
+        return station_at(self.stations, x) if self.stations else Station(x, self.section)
+
+
+def station_at(stations: Sequence[Station], x: float) -> Station:
+    """A taper runs on beyond its last station."""
+    if len(stations) < 2:
+        return stations[0]._replace(x=x)
+    index = next((i for i in range(1, len(stations)) if x <= stations[i].x), len(stations) - 1)
+    a, b = stations[index - 1], stations[index]
+    if b.x - a.x < 1e-6:
+        return (a if x <= a.x else b)._replace(x=x)
+    t = (x - a.x) / (b.x - a.x)
+    near = (a if t < 0.5 else b).section
+    depth = max(a.section.depth + t * (b.section.depth - a.section.depth), near.depth / 4)
+    return Station(x, near._replace(depth=round(depth, 2)), a.dy + t * (b.dy - a.dy), a.dz + t * (b.dz - a.dz))
 
 
 class Part(NamedTuple):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from compas_weld.joints.ends import Bar
-from compas_weld.joints.nearby import Nearby, around
+from compas_weld.nearby import Nearby, around
 from compas_weld.vectors import dot
 from weldrules.phrase import say
 

@@ -11,9 +11,9 @@ from compas_weld.joints.braces import is_brace
 from compas_weld.joints.columns import best_contact, crossing
 from compas_weld.joints.duplicates import duplicate_warnings
 from compas_weld.joints.ends import REACH, Bar, End, ends_of, make_bar
-from compas_weld.joints.nearby import Nearby, around, member_box, part_box
 from compas_weld.joints.site import OtherEnd, Site
 from compas_weld.joints.sites import column_site, ridge_site
+from compas_weld.nearby import Nearby, around, member_box, part_box
 from compas_weld.structure import Structure
 from compas_weld.vectors import dot, sub
 from weldrules.phrase import say

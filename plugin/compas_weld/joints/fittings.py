@@ -5,21 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from compas_weld.joints.ends import End, Plane, Seat
+from compas_weld.nearby import extents
 from compas_weld.structure import Part
-from compas_weld.vectors import Frame, Vec, add, dot, scale
+from compas_weld.vectors import Vec, add, dot, scale
 from weldrules.phrase import say
 
 _TOUCH = 3.0
 # A part must run this far along the member to lap it. A through diaphragm projects less.
 _LAP = 45.0
 _BOLT_ZONE = 300.0
-
-
-def extents(part: Part, frame: Frame) -> tuple[Vec, Vec]:
-    """The corners of a part's box as seen in `frame`."""
-    centre, axes = frame.local(part.frame.origin), [frame.local_vector(axis) for axis in part.frame[1:]]
-    a, b, c = (sum(abs(axis[i]) * size for axis, size in zip(axes, part.size)) / 2 for i in range(3))
-    return add(centre, (a, b, c), -1), add(centre, (a, b, c))
 
 
 def end_plate(end: End, support: Plane, parts: Sequence[Part], max_gap: float) -> tuple[Part, Plane] | None:
@@ -75,7 +69,7 @@ def shear_connection(end: End, seat: Seat, parts: Sequence[Part]) -> str:
             on_flange = abs(y) < edge and min(abs(low[2] - half), abs(high[2] + half)) <= _TOUCH
             if beside_web and flat and abs(dot(part.frame.z, seat.frame.y)) > 0.95:
                 reasons.append((1, say("A fin plate holds the web: this is a shear connection.")))
-            elif beside_web and not flat and high[2] - low[2] <= section.depth:
+            elif beside_web and part.kind in ("angle", "tee") and high[2] - low[2] <= section.depth:
                 reasons.append((0, say("Cleats hold the web: this is a shear connection.")))
             elif on_flange and (part.kind == "angle" or (flat and abs(dot(part.frame.z, seat.frame.z)) > 0.999)):
                 reasons.append((3, say("A cleat or a lapped plate holds a flange, which the rules do not cover.")))

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import shapely
 
 from compas_weld.joints.ends import Plane, Seat, deepened
-from compas_weld.joints.fittings import extents
 from compas_weld.mesh import Mesh, slice_at
+from compas_weld.nearby import extents
 from compas_weld.structure import Part
 from compas_weld.vectors import Frame, add, cross, sub, unit
 from weldrules.section import Section

@@ -11,6 +11,7 @@ from compas_weld.joints.ends import End, Plane, Seat, seat_on
 from compas_weld.joints.haunches import with_haunch
 from compas_weld.joints.mitres import knee_mitre
 from compas_weld.joints.site import Site
+from compas_weld.nearby import extents
 from compas_weld.structure import Member, Part
 from compas_weld.vectors import Vec, dot, sub
 from weldrules.phrase import say
@@ -73,7 +74,7 @@ def _on_face(
     thickness, width, clear = max(section.flange, section.lower_flange), math.inf, 0.0
     if plate:
         face, thickness = "end_plate", round(plate.size[2], 2)
-        low, high = fittings.extents(plate, seat.frame)
+        low, high = extents(plate, seat.frame)
         width = _held_width(seat, low[1], high[1])
         notes.append(_BOLTS)
         seated = end._replace(point=seat.frame.origin, inward=seat.frame.x, up=seat.frame.z, section=section)

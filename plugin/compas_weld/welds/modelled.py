@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from compas_weld.joints.nearby import Box, Nearby, around
 from compas_weld.joints.site import Site
 from compas_weld.mesh import Mesh
+from compas_weld.nearby import Box, Nearby, around
 from compas_weld.overlay import RootLine, root_line
 from compas_weld.structure import ModelledWeld
 from compas_weld.vectors import dot, sub, unit

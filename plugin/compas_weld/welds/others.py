@@ -9,8 +9,8 @@ from typing import NamedTuple, Union
 import numpy as np
 
 from compas_weld.joints.ends import make_bar
-from compas_weld.joints.fittings import extents
 from compas_weld.mesh import Mesh
+from compas_weld.nearby import extents
 from compas_weld.structure import Member, ModelledWeld, Part
 from compas_weld.vectors import WORLD, Frame, Vec, cross, square_to
 from compas_weld.welds.stated import stated_size

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Callable
 
 from compas_weld.joints.ends import REACH, make_bar
-from compas_weld.joints.nearby import Nearby, around, girth, member_box
 from compas_weld.joints.site import Site
+from compas_weld.nearby import Nearby, around, girth, member_box
 from compas_weld.structure import ENDS, Member
 from compas_weld.vectors import dot, sub
 from weldrules.formulas.beam_end import plastic_moment

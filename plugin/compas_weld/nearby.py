@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from compas_weld.structure import Member, Part
-from compas_weld.vectors import Vec
+from compas_weld.vectors import WORLD, Frame, Vec, add
 
 T = TypeVar("T")
 Box = tuple[Vec, Vec]
@@ -62,6 +62,11 @@ def member_box(member: Member) -> Box:
 
 
 def part_box(part: Part) -> Box:
-    (x, y, z), *axes = part.frame
+    return extents(part, WORLD)
+
+
+def extents(part: Part, frame: Frame) -> tuple[Vec, Vec]:
+    """The corners of a part's box as seen in `frame`."""
+    centre, axes = frame.local(part.frame.origin), [frame.local_vector(axis) for axis in part.frame[1:]]
     a, b, c = (sum(abs(axis[i]) * size for axis, size in zip(axes, part.size)) / 2 for i in range(3))
-    return (x - a, y - b, z - c), (x + a, y + b, z + c)
+    return add(centre, (a, b, c), -1), add(centre, (a, b, c))

@@ -1,0 +1,1 @@
+"""From solids to axes, sections and plates. Names and classes are never trusted for these."""

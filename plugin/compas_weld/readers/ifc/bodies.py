@@ -1,0 +1,119 @@
+"""The measured shape of an element. A shape that several elements share is read once."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from compas_weld import limits
+from compas_weld.measuring.shapes import Shape, measure
+from compas_weld.mesh import Mesh
+from compas_weld.readers.ifc.kernel import kernel_mesh
+from compas_weld.readers.ifc.placements import Placements
+from compas_weld.readers.ifc.solids import Body, Solids
+from compas_weld.vectors import WORLD, Frame, dot
+
+_NOT_BODIES = frozenset(
+    ("axis", "box", "boundingbox", "footprint", "annotation", "profile", "clearance", "cog", "lighting", "surveypoints")
+) | {"curve2d", "curve3d", "curve", "point", "geometriccurveset", "annotation2d", "edge", "vertex"}
+# An opening no wider than this is a bolt hole, which changes nothing that is measured.
+_HOLE = 60.0
+
+
+class Placed(NamedTuple):
+    """A shape, and the rigid or mirrored frame that puts it in the world."""
+
+    shape: Shape
+    frame: Frame
+    profile_name: str
+
+
+class Bodies:
+    def __init__(self, placements: Placements, openings: dict[int, list[Any]]) -> None:
+        self.placements, self.solids = placements, Solids(placements)
+        self._openings = openings
+        self._read: dict[object, tuple[Shape, str]] = {}
+        self._measured: dict[object, Shape] = {}
+
+    def placed(self, element: Any, representation: Any) -> Placed:
+        """Raises ValueError with the cause where the shape cannot be read."""
+        frame, items = self.placements.of(element[5]), representation[3]
+        key: object = representation.id()
+        for _ in range(limits.NESTING):
+            if (
+                len(items) != 1
+                or items[0].is_a() != "IfcMappedItem"
+                or not _rigid(inner := self.solids.mapping(items[0]))
+            ):
+                break
+            source = items[0][0]
+            frame, items, key = frame if inner == WORLD else frame.place(inner), source[1][3], source.id()
+        if key not in self._read:
+            body = self.solids.body(items)
+            self._read[key] = self._measure(body), body.profile_name
+        shape, name = self._read[key]
+        if (
+            shape.kind != "plate"
+            and shape.size[0] > 3 * _HOLE
+            and any(map(self._notches, self._openings.get(element.id(), ())))
+        ):
+            return self._notched(element, representation, Placed(shape, frame, name))
+        return Placed(shape, frame, name)
+
+    def in_world(self, element: Any, representation: Any) -> tuple[Mesh, ...]:
+        frame = self.placements.of(element[5])
+        return tuple(_sound(solid.placed(frame)) for solid in self.solids.body(representation[3]).solids)
+
+    def _measure(self, body: Body) -> Shape:
+        """Exports often repeat one solid in full for each element."""
+        if not body.solids:
+            raise ValueError("its shape holds no solid")
+        key = body.prism, *(hash((_sound(solid).vertices.tobytes(), solid.edges.tobytes())) for solid in body.solids)
+        if key not in self._measured:
+            self._measured[key] = measure(body.solids, body.prism)
+        return self._measured[key]
+
+    def _notches(self, opening: Any) -> bool:
+        representation = body_of(opening)
+        for item in representation[3] if representation else ():
+            if item.is_a() == "IfcExtrudedAreaSolid" and item[0].is_a("IfcCircleProfileDef"):
+                if 2 * item[0].Radius * self.placements.mm > _HOLE:
+                    return True
+            elif any(np.sort(np.ptp(s.vertices, axis=0))[1] > _HOLE / 2 for s in self.solids.body([item]).solids):
+                return True
+        return False
+
+    def _notched(self, element: Any, representation: Any, whole: Placed) -> Placed:
+        shape = self._measure(Body((kernel_mesh(element, representation),)))
+        stated = whole.shape.section
+        if (
+            not shape.stations
+            and shape.section.shape == stated.shape
+            and math.dist(shape.section[1:5], stated[1:5]) < 0.3
+        ):
+            shape = shape._replace(section=shape.section._replace(radius=stated.radius))
+        return Placed(shape, self.placements.of(element[5]), whole.profile_name)
+
+
+def body_of(element: Any) -> Any:
+    """The representation that holds an element's solid, or None."""
+    found = None
+    for representation in element[6][2] if element[6] else ():
+        identifier = representation[1]
+        if identifier == "Body":
+            return representation
+        if _NOT_BODIES.isdisjoint(str(word).lower() for word in (identifier, representation[2])):
+            found = found or representation
+    return found
+
+
+def _rigid(frame: Frame) -> bool:
+    return frame == WORLD or all(abs(dot(axis, axis) - 1) < 1e-9 for axis in frame[1:])
+
+
+def _sound(solid: Mesh) -> Mesh:
+    if not abs(solid.vertices).max() < limits.COORDINATE_MM:
+        raise ValueError("its coordinates are not finite, or absurdly large")
+    return solid

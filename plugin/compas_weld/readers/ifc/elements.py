@@ -1,0 +1,150 @@
+"""A measured shape in the world, as a member or as a connection part."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from compas_weld import limits
+from compas_weld.measuring.shapes import Shape, reversed_shape
+from compas_weld.readers.ifc.bodies import Placed
+from compas_weld.readers.ifc.labels import Labels
+from compas_weld.sections import find_section, is_built_up
+from compas_weld.structure import Cut, Member, Part, Station
+from compas_weld.vectors import Frame, Vec, add, cross, dot, scale
+from weldrules.grades import find_grade
+from weldrules.phrase import say
+from weldrules.section import Section
+
+_LONGEST_CLEAT = 1200.0
+_FLAT = re.compile(r"(?:PLT?|STRIP|FLT?|FB|BL|FLAT)[-\s]?(\d+(?:\.\d+)?)[*X×](\d+(?:\.\d+)?)", re.IGNORECASE)
+_PART_KINDS = {"plate": "plate", "angle": "angle", "channel": "angle", "tee": "tee", "haunch": "tee"}
+
+
+def is_member(shape: Shape) -> bool:
+    """Plates, nuts, anchors, rods and cleats are not, whatever their class."""
+    length, across = shape.size[0], max(shape.section.depth, shape.section.width)
+    if shape.kind in ("I", "box"):
+        return length >= 100 and across >= 30
+    if shape.kind in ("channel", "round"):
+        return length >= max(2 * across, 250) and across >= 30
+    if shape.kind == "bar":
+        return length > _LONGEST_CLEAT / 2 and min(shape.section.depth, shape.section.width) >= 60
+    return shape.kind in ("angle", "tee", "other") and length > _LONGEST_CLEAT and across >= 30
+
+
+def make_member(key: str, name: str, placed: Placed, labels: Labels, start: Vec | None) -> Member:
+    """`start` is a world point that the model puts at the member's start, if it has one."""
+    shape = placed.shape
+    frame, length = placed.frame.place(shape.frame), shape.size[0]
+    if start is not None:
+        x, y, z = frame.local(start)
+        if x > 0.6 * length and math.hypot(y, z) <= 2 * max(shape.size[1:]):
+            shape = reversed_shape(shape)
+            frame = placed.frame.place(shape.frame)
+    if dot(cross(frame.x, frame.y), frame.z) < 0:
+        shape = _mirrored(shape)
+    _within_limits(frame.origin)
+    if shape.kind == "box" and abs(frame.y[2]) > abs(frame.z[2]) + 1e-6 and abs(frame.x[2]) < 0.87:
+        shape, frame = _turned(shape), frame._replace(z=cross(frame.z, frame.x))
+    names = (placed.profile_name, *labels.section_names)
+    section_name = _section_name(names) or next((name for name in names[:-1] if name), "")
+    return Member(
+        key,
+        name,
+        frame.origin,
+        add(frame.origin, frame.x, length),
+        frame.z,
+        shape.section,
+        section_name,
+        labels.grades,
+        labels.hints,
+        marks=labels.marks,
+        toes=shape.toes if shape.kind == "channel" else 1,
+        stations=shape.stations,
+        cuts=shape.cuts,
+        built_up=any(map(is_built_up, names)),
+        unsupported=shape.unsupported,
+    )
+
+
+def make_part(key: str, name: str, placed: Placed, labels: Labels) -> Part:
+    shape = placed.shape
+    frame = placed.frame.place(shape.box)
+    _within_limits(frame.origin)
+    grades = (*labels.grades, *filter(find_grade, labels.hints))
+    kind = _PART_KINDS.get(shape.kind, "other")
+    return Part(key, name, kind, frame, shape.size, grades, shape.solids, placed.frame)
+
+
+def misnamed_member(member: Member) -> str:
+    """A warning where the name spells another section than the geometry, or an empty string."""
+    named = find_section(member.section_name)
+    if named is None or member.stations or _agrees(named, member.section):
+        return ""
+    return _misnamed(member.section_name, member.section.label)
+
+
+def misnamed_plate(part: Part, names: Sequence[str]) -> str:
+    """Cutting can make a flat narrower than its name, but no wider and no thicker."""
+    for name in names:
+        if flat := _FLAT.fullmatch(name):
+            thickness, width = sorted(map(float, flat.groups()))
+            narrow = min(part.size[:2])
+            if thickness >= 2 and (abs(part.size[2] - thickness) > 0.6 or narrow > 1.02 * width + 2):
+                return _misnamed(name, f"{part.size[2]:.3g}x{narrow:.4g}")
+            break
+    return ""
+
+
+def _misnamed(name: str, measured: str) -> str:
+    return say("The section named {name} measures {measured}. The geometry is used.", name=name, measured=measured)
+
+
+@lru_cache(maxsize=4096)
+def _agrees(named: Section, measured: Section) -> bool:
+    options = (measured, measured.flipped(), *([measured.turned()] if measured.shape == "box" else []))
+    # American tubes are modelled at 0.93 of their nominal wall.
+    return named.shape == measured.shape and any(
+        all(abs(a - b) <= max(share * a, 0.6) for a, b, share in zip(named[1:5], own[1:5], (0.015, 0.015, 0.08, 0.08)))
+        for own in options
+    )
+
+
+def _section_name(names: Sequence[str]) -> str:
+    """The first name that spells a section. Revit joins family, type and id with colons."""
+    return next((piece for name in names for piece in name.split(":") if piece and find_section(piece)), "")
+
+
+def _within_limits(point: Vec) -> None:
+    if not all(abs(value) < limits.COORDINATE_MM for value in point):
+        raise ValueError("its coordinates are not finite, or absurdly large")
+
+
+def _mirrored(shape: Shape) -> Shape:
+    def mirror(cut: Cut) -> Cut:
+        top, bottom, web = ((x, -y, z) for x, y, z in cut[:3])
+        return Cut(top, bottom, web, cut.flange_width)
+
+    return shape._replace(
+        toes=-shape.toes,
+        stations=tuple(station._replace(dy=-station.dy) for station in shape.stations),
+        cuts=shape.cuts and (mirror(shape.cuts[0]), mirror(shape.cuts[1])),
+    )
+
+
+def _turned(shape: Shape) -> Shape:
+    """A box beam whose upright walls are its webs. Its old y becomes z."""
+    quarter = Frame((0.0, 0.0, 0.0), (1.0, 0.0, 0.0), scale((0.0, 0.0, 1.0), -1), (0.0, 1.0, 0.0))
+
+    def turn(cut: Cut) -> Cut:
+        foremost = quarter.local(cut.web)
+        return Cut(foremost, foremost, foremost)
+
+    return shape._replace(
+        section=shape.section.turned(),
+        stations=tuple(Station(x, section.turned(), -dz, dy) for x, section, dy, dz in shape.stations),
+        cuts=shape.cuts and (turn(shape.cuts[0]), turn(shape.cuts[1])),
+    )

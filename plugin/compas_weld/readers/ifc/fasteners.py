@@ -1,0 +1,122 @@
+"""Welds that an IFC file models, with the sizes that its property sets state."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+from compas_weld.readers.ifc.labels import key_of
+from compas_weld.readers.ifc.relations import Property, text
+from compas_weld.readers.ifc.weld_spec import length_mm
+from compas_weld.structure import ModelledWeld
+
+_WELD = re.compile(
+    r"\bwelds?\b|fastenerweld|schwei(ss|ß)naht|kehlnaht|\b(hoek)?las\b|soudure|soldadura|saldatura|hitsi|溶接$|焊缝",
+    re.I,
+)
+_NOT_WELD = re.compile(r"plate|stud|bolt|nut\b|neck|mesh", re.I)
+# Folded property names. Tekla's are those of its English, German and Dutch environments.
+_NAMES = {
+    "leg": r"z|weldleglength|leg(length|size)?(mm)?|脚長",
+    "throat": r"a|nominalthroatthickness|throat(thickness)?(mm)?|のど厚",
+    "size": r"(weld)?size(1|above(line)?)?(mm)?|grösse(überlinie)?|grootte1?|afmeting1?|サイズ",
+    "size2": r"(weld)?size(2|below(line)?)|grösseunterlinie|grootte2|afmeting2",
+    "prefix": r"(size)?prefix(1|above(line)?)?|präfix(überlinie)?",
+    "length": r"l|weldelementlength|(weld)?length(1|above(line)?)?|länge(überlinie)?|lengte1?",
+    "pitch": r"pitch(1|above(line)?)?|teilung(überlinie)?|steek1?",
+    "spacing": r"e|weldelementspacing",
+    "type": r"(weld)?type(1|above(line)?)?|art(überlinie)?",
+    "type2": r"(weld)?type(2|below(line)?)|artunterlinie",
+    "around": r"(edge)?(all)?a?round|(kante)?rundum|rondom",
+    "site": r"(work)?(shop)?site(weld)?|fieldweld|werkstattbaustelle",
+}
+_PATTERNS = {role: re.compile(pattern) for role, pattern in _NAMES.items()}
+_TYPES = {
+    "none": r"^(none|geen|keine?|w?0)$",
+    "cjp": r"cjp|(complete|full)\w*penetration|完全溶",
+    "pjp": r"pjp|partial|部分溶",
+    "fillet": r"fillet|kehl|hoek|angle|隅肉|すみ肉|^w?10$",
+    "groove": r"groove|butt|bevel|stumpf|stomp|plug|slot|flare|^(w?\d+|h?[vyuijk]|dh?[vyu])(naht|naad)?$|突合",
+}
+_YES = re.compile(r"true|yes|1|(all)?a?round|rundum|rondom|site|field|baustelle|montage")
+_SIZE = re.compile(r"\s*([azs]?)\s*=?\s*(\d+(?:[.,]\d+)?)\s*(?:mm)?\s*", re.I)
+
+
+def is_weld(element: Any, properties: Sequence[Property], mapped: Mapping[str, Sequence[str]]) -> bool:
+    if element.is_a("IfcMechanicalFastener"):
+        return False
+    names = " ".join((text(element[2]), text(element[4]))).strip()
+    if _WELD.search(names) and not _NOT_WELD.search(names):
+        return element.is_a("IfcFastener") or not any(map(element.is_a, ("IfcBeam", "IfcColumn", "IfcPlate")))
+    if not element.is_a("IfcFastener"):
+        return False
+    described = any(_WELD.search(prop.set_name.replace("_", " ")) or _mapped(prop, mapped) for prop in properties)
+    return described or getattr(element, "PredefinedType", None) == "WELD"
+
+
+def stated_weld(
+    weld: ModelledWeld, properties: Sequence[Property], mapped: Mapping[str, Sequence[str]], mm: float
+) -> ModelledWeld:
+    """The weld with what its properties say. The config's names go before the built-in ones."""
+    found: dict[str, Property] = {}
+    for prop in properties:
+        if role := _mapped(prop, mapped):
+            found.setdefault(role, prop)
+    sized = any(role.rstrip("2") in ("leg", "throat", "size") for role in found)
+    for prop in properties:
+        role = _role(key_of(prop.name))
+        if role and not (sized and role.rstrip("2") in ("leg", "throat", "size")):
+            found.setdefault(role, prop)
+
+    def length(role: str) -> float | None:
+        return _length(found[role], mm, role in ("length", "pitch", "spacing")) if role in found else None
+
+    def word(role: str) -> str:
+        return key_of(str(found[role].value)) if role in found else ""
+
+    measure = next((role for role in ("leg", "throat", "size") if length(role)), "size")
+    sizes = length(measure), 0.0 if _type(word("type2")) == "none" else length(measure + "2")
+    leg, throat = length("leg"), length("throat")
+    if leg and throat and throat * 2**0.5 < 0.98 * leg:
+        measure, sizes = "throat", (throat, length("throat2"))
+    if measure == "size":
+        written = _SIZE.fullmatch(str(found["size"].value)) if "size" in found else None
+        measure = {"a": "throat", "z": "leg"}.get(word("prefix") or (written[1].lower() if written else ""), "")
+    if not sizes[0] and sizes[1]:
+        sizes = sizes[1], 0.0
+    run, spacing = length("length") or None, length("spacing")
+    kinds = [kind for kind in map(_type, (word("type"), word("type2"))) if kind not in ("", "none")]
+    return weld._replace(
+        sizes=(sizes[0] or None, sizes[1]),
+        measure=measure,
+        length=run,
+        pitch=length("pitch") or (run + spacing if run and spacing else None),
+        type=next(iter(kinds), "fillet"),
+        all_round=bool(_YES.fullmatch(word("around"))),
+        site=bool(_YES.fullmatch(word("site"))),
+    )
+
+
+def _mapped(prop: Property, mapped: Mapping[str, Sequence[str]]) -> str:
+    keys = (key_of(prop.name), key_of(prop.set_name + prop.name)) if mapped else ()
+    return next((role for role, names in mapped.items() if any(key_of(name) in keys for name in names)), "")
+
+
+@lru_cache(maxsize=1024)
+def _role(key: str) -> str:
+    return next((role for role, pattern in _PATTERNS.items() if pattern.fullmatch(key)), "")
+
+
+def _type(word: str) -> str:
+    return next((kind for kind, pattern in _TYPES.items() if re.search(pattern, word)), "")
+
+
+def _length(prop: Property, mm: float, long: bool) -> float | None:
+    if isinstance(prop.value, str):
+        written = _SIZE.fullmatch(prop.value)
+        readings = [float(written[2].replace(",", "."))] if written else []
+    else:
+        readings = [] if isinstance(prop.value, bool) else length_mm(prop, mm)
+    return next((round(value, 3) for value in readings if value == 0 or 1 <= value <= (1e6 if long else 100)), None)

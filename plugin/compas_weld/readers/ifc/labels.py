@@ -1,0 +1,125 @@
+"""The words that describe an element: its marks, section name, grade, and whether it is steel at all."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from compas_weld.readers.ifc.relations import FAULTS, Material, Property, Relations, text
+from compas_weld.readers.ifc.units import factor
+from compas_weld.specs import fold
+from weldrules.grades import find_grade
+
+_NOT_STEEL = {
+    "concrete": r"concre|b[eé]ton|hormig|calcestr|grout|mortar|masonry|brick|コンクリート|混凝土|^c\d\d/\d\d|^fc\s?\d\d|^rc$",
+    "timber": r"timber|wood|lumber|glulam|hout|holz|\bbois|madera|legno|木|集成材|^gl\s?\d\d|^c[123]\d$|\bclt\b|\blvl\b",
+    "glass": r"glass|\bglas\b|glazing|verre|vidrio|vetro|ガラス",
+    "aluminium": r"alumin|アルミ",
+    "other material": r"plastic|\bpvc\b|rubber|neopren|gypsum|plaster|insulat|\brebar|rebar_|reinforcement",
+}
+_PATTERNS = {name: re.compile(pattern, re.IGNORECASE) for name, pattern in _NOT_STEEL.items()}
+_STEEL = re.compile(
+    r"steel|staal|stahl|acier|acero|acciaio|\baço|st[aå]l\b|teräs|metal|鋼|鉄骨|钢|сталь", re.IGNORECASE
+)
+_GRADE_KEYS = frozenset(
+    ("grade", "steelgrade", "materialgrade", "structuralgrade", "material", "structuralmaterial", "materialname")
+) | {
+    "quality",
+    "güte",
+    "stahlgüte",
+    "stahlsorte",
+    "werkstoff",
+    "materiaal",
+    "kwaliteit",
+    "nuance",
+    "材質",
+    "鋼種",
+    "材種",
+}
+_MARK_KEYS = ("mark", "partmark", "piecemark", "partposition", "符号", "マーク", "assemblymark", "assemblycastunitmark")
+_SECTION_KEYS = frozenset(("profile", "profil", "profiel", "section", "sectionname", "断面"))
+_STRENGTHS = {
+    **dict.fromkeys(("yieldstress", "yieldstrength", "minimumyieldstress"), "FY"),
+    **dict.fromkeys(("ultimatestress", "tensilestrength", "ultimatestrength", "minimumtensilestrength"), "FU"),
+}
+_LONGEST_MARK = 32
+key_of = lru_cache(maxsize=8192)(fold)
+
+
+class Labels(NamedTuple):
+    """`material` is steel, a kind that is left out, or empty where the file does not say."""
+
+    material: str
+    grades: tuple[str, ...]
+    hints: tuple[str, ...]
+    marks: tuple[str, ...]
+    section_names: tuple[str, ...]
+    properties: Sequence[Property]
+    profile: Any
+
+
+def read_labels(element: Any, relations: Relations, pressure: float) -> Labels:
+    key = element.id()
+    material, kind, whole = relations.material(key), relations.type_of(key), relations.whole_of(key)
+    properties = relations.properties(key)
+    words: dict[str, str] = {}
+    for prop in properties:
+        if isinstance(prop.value, str) and prop.value.strip():
+            words.setdefault(key_of(prop.name), prop.value.strip())
+    stated = [value for name, value in words.items() if name in _GRADE_KEYS]
+    others = [relations.type_material(key), *relations.analysis_materials(key)]
+    grades = [*_grade_texts(material, pressure), *stated, *(g for m in others for g in _grade_texts(m, pressure))]
+    name, description, object_type = text(element[2]), text(element[3]), text(element[4])
+    type_texts = (text(kind[2]), text(kind[3])) if kind else ()
+    tag = text(element[7]) if element.is_a("IfcElement") else ""
+    marks = [*(words.get(mark, "") for mark in _MARK_KEYS[:6]), tag, *(words.get(mark, "") for mark in _MARK_KEYS[6:])]
+    if whole is not None and whole.is_a() == "IfcElementAssembly":
+        marks.append(text(whole[7]))
+    names = [value for key, value in words.items() if key in _SECTION_KEYS]
+    names += [text(material.profile.ProfileName)] if material.profile else []
+    return Labels(
+        _substance((*material.names, *stated, *material.remarks, *grades)),
+        _distinct(grades),
+        _distinct([*material.remarks, description, object_type, *type_texts]),
+        _distinct([mark for mark in marks if len(mark) <= _LONGEST_MARK]),
+        _distinct([*names, description, object_type, *type_texts[:1], name]),
+        properties,
+        material.profile,
+    )
+
+
+def _distinct(texts: list[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, texts)))
+
+
+@lru_cache(maxsize=1024)
+def _substance(texts: tuple[str, ...]) -> str:
+    """The first text that names a material decides. Steel goes first, for the sake of concrete-filled tubes."""
+    for name in texts:
+        if find_grade(name) and not re.match(r"concrete/|timber/|rebar", name, re.IGNORECASE):
+            return "steel"
+        other = next((kind for kind, pattern in _PATTERNS.items() if pattern.search(name)), "")
+        if other or _STEEL.search(name):
+            return other if other and not re.match(r"steel\b", name, re.IGNORECASE) else "steel"
+    return ""
+
+
+def _grade_texts(material: Material, pressure: float) -> list[str]:
+    """Names, then a stated grade, then stated strengths. Strengths stand in for a name that is not known."""
+    if not material.properties:
+        return list(material.names[:1])
+    stated = [p.value for p in material.properties if isinstance(p.value, str) and key_of(p.name) in _GRADE_KEYS]
+    strengths = {}
+    for prop in material.properties:
+        if key_of(prop.name) in _STRENGTHS and isinstance(prop.value, (int, float)):
+            try:
+                strengths[_STRENGTHS[key_of(prop.name)]] = prop.value * (factor(prop.unit) if prop.unit else pressure)
+            except FAULTS:
+                continue
+    if len(strengths) == 2 and 150 <= strengths["FY"] <= strengths["FU"] <= 1000:
+        stated.append(f"FY={strengths['FY']:.1f} FU={strengths['FU']:.1f}")
+    names = list(material.names[:1])
+    known = [name for name in (*names, *stated) if find_grade(name)]
+    return [*known, *names, *stated]

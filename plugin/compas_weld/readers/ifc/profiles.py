@@ -1,0 +1,129 @@
+"""IFC profiles as outlines, with the section that a parametric one states."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+import shapely
+
+from compas_weld.readers.ifc.placements import Placements
+from compas_weld.vectors import WORLD, Frame
+from weldrules.section import Section
+
+Ring = tuple[tuple[float, float], ...]
+_ARC_STEP = math.radians(11.25)
+
+
+class Profile(NamedTuple):
+    """`rings` are the outline and then its holes, within `frame`. A section's web runs along that frame's y."""
+
+    rings: tuple[Ring, ...]
+    frame: Frame = WORLD
+    section: Section | None = None
+
+
+def read_profile(profile: Any, placements: Placements) -> Profile | None:
+    """None for a profile that only the geometry kernel can draw."""
+    kind = profile.is_a()
+    if kind in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
+        curves = [profile.OuterCurve, *(getattr(profile, "InnerCurves", None) or ())]
+        rings = [_ring(curve, placements) for curve in curves]
+        return Profile(tuple(filter(None, rings))) if all(rings) else None
+
+    def size(*names: str) -> float:
+        value = next((value for name in names if (value := getattr(profile, name, None))), 0.0)
+        return round(value * placements.mm + 1e-4, 2) if value else 0.0
+
+    section = _section(kind, size)
+    if section:
+        if fault := section.fault():
+            raise ValueError(f"its profile #{profile.id()} is no section: {fault}")
+        rings = _section_rings(section)
+    elif kind == "IfcRectangleProfileDef":
+        rings = [_rectangle(size("XDim"), size("YDim"))]
+    elif kind == "IfcCircleProfileDef":
+        rings = [_circle(size("Radius"))]
+    else:
+        return None
+    return Profile(tuple(filter(None, rings)), placements.axes(profile.Position), section)
+
+
+def outline(profile: Profile) -> shapely.Polygon:
+    return shapely.Polygon(profile.rings[0], profile.rings[1:])
+
+
+def _section(kind: str, size: Any) -> Section | None:
+    if kind == "IfcIShapeProfileDef":
+        return Section(
+            "I", *map(size, ("OverallDepth", "OverallWidth", "WebThickness", "FlangeThickness", "FilletRadius"))
+        )
+    if kind == "IfcAsymmetricIShapeProfileDef":
+        width, flange = size("BottomFlangeWidth", "OverallWidth"), size("BottomFlangeThickness", "FlangeThickness")
+        radius = min(size("BottomFlangeFilletRadius", "FilletRadius"), size("TopFlangeFilletRadius"))
+        top = size("TopFlangeWidth"), size("WebThickness"), size("TopFlangeThickness") or flange
+        section = Section("I", size("OverallDepth"), *top, radius, width, flange)
+        return section._replace(bottom_width=0.0, bottom_flange=0.0) if section.symmetric else section
+    if kind == "IfcUShapeProfileDef":
+        return Section(
+            "channel", *map(size, ("Depth", "FlangeWidth", "WebThickness", "FlangeThickness", "FilletRadius"))
+        )
+    if kind == "IfcRectangleHollowProfileDef":
+        return Section("box", *map(size, ("YDim", "XDim", "WallThickness", "WallThickness", "OuterFilletRadius")))
+    if kind == "IfcCircleHollowProfileDef":
+        return Section("round", 2 * size("Radius"), 2 * size("Radius"), size("WallThickness"), size("WallThickness"))
+    return None
+
+
+def _section_rings(section: Section) -> list[Ring | None]:
+    """Outlines without their radii, which the section holds."""
+    b, d, t = section.width / 2, section.depth / 2, section.web / 2
+    high, low, c = d - section.flange, section.lower_flange - d, section.lower_width / 2
+    if section.shape == "round":
+        return [_circle(d), _circle(d - section.web)]
+    if section.shape == "box":
+        return [_rectangle(2 * b, 2 * d), _rectangle(2 * b - 4 * t, 2 * high)]
+    if section.shape == "channel":
+        return [((-b, -d), (b, -d), (b, low), (2 * t - b, low), (2 * t - b, high), (b, high), (b, d), (-b, d))]
+    right = ((c, -d), (c, low), (t, low), (t, high), (b, high), (b, d))
+    return [(*right, *((-x, y) for x, y in reversed(right)))]
+
+
+def _rectangle(width: float, depth: float) -> Ring:
+    return (-width / 2, -depth / 2), (width / 2, -depth / 2), (width / 2, depth / 2), (-width / 2, depth / 2)
+
+
+def _circle(radius: float) -> Ring:
+    return tuple((radius * math.cos(i * math.pi / 8), radius * math.sin(i * math.pi / 8)) for i in range(16))
+
+
+def _ring(curve: Any, placements: Placements) -> Ring | None:
+    if curve.is_a() == "IfcPolyline":
+        points = [placements.point(point)[:2] for point in curve[0]]
+    elif curve.is_a() == "IfcIndexedPolyCurve":
+        listed = [(point[0] * placements.mm, point[1] * placements.mm) for point in curve[0][0]]
+        points = [] if curve[1] else listed
+        for segment in curve[1] or ():
+            corners = [listed[index - 1] for index in segment.wrappedValue]
+            points += _arc(*corners) if segment.is_a() == "IfcArcIndex" else corners
+    else:
+        return None
+    ring = tuple(a for a, b in zip(points, points[1:] + points[:1]) if math.dist(a, b) > 1e-4)
+    if len(ring) < 3:
+        raise ValueError(f"its outline #{curve.id()} encloses nothing")
+    return ring
+
+
+def _arc(*points: tuple[float, float]) -> list[tuple[float, float]]:
+    """The arc through three points."""
+    a, b, c = (complex(*point) for point in points)
+    ratio = (c - a) / (b - a)
+    if abs(ratio.imag) < 1e-9:
+        return list(points)
+    centre = a + (b - a) * (ratio - abs(ratio) ** 2) / (2j * ratio.imag)
+    turn = (c - centre) / (a - centre)
+    sweep = math.atan2(turn.imag, turn.real) % math.tau
+    sweep -= math.tau if ratio.imag < 0 else 0.0
+    steps = math.ceil(abs(sweep) / _ARC_STEP)
+    arc = (centre + (a - centre) * math.e ** (1j * sweep * i / steps) for i in range(1, steps))
+    return [points[0], *((p.real, p.imag) for p in arc), points[2]]

@@ -1,0 +1,237 @@
+"""An IFC file as a structure. One element that cannot be read is reported, and the rest go on."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import shapely
+
+from compas_weld.config import Config
+from compas_weld.errors import InputError
+from compas_weld.progress import Progress
+from compas_weld.readers.ifc import analysis, centre_lines, elements, fasteners
+from compas_weld.readers.ifc.annotations import is_annotation
+from compas_weld.readers.ifc.bodies import Bodies, Placed, body_of
+from compas_weld.readers.ifc.damage import trace_damage
+from compas_weld.readers.ifc.girders import plate_girders
+from compas_weld.readers.ifc.labels import Labels, read_labels
+from compas_weld.readers.ifc.opening import Opened, open_ifc
+from compas_weld.readers.ifc.placements import Placements
+from compas_weld.readers.ifc.relations import FAULTS, Relations, text
+from compas_weld.readers.ifc.source import IfcSource
+from compas_weld.readers.ifc.units import project_unit
+from compas_weld.readers.ifc.weld_spec import with_weld_spec
+from compas_weld.sections import find_section
+from compas_weld.structure import Member, ModelledWeld, Part, Structure, Unreadable
+from compas_weld.vectors import WORLD, Vec
+from weldrules.phrase import say
+
+_LINEAR = ("IfcBeam", "IfcColumn", "IfcMember")
+_FITTINGS = ("IfcPlate", "IfcDiscreteAccessory", "IfcFastener", "IfcMechanicalFastener")
+# These hold anything from trees to trusses, so they are read only where they are said to be steel.
+_VAGUE = ("IfcBuildingElementProxy", "IfcElementAssembly", "IfcBuildingElementPart")
+_BOLT = re.compile(r"\b(bolts?|nuts?|washers?|bout|moer|schraube|mutter|boulon)\b|ボルト", re.IGNORECASE)
+_ELEMENT_FAULTS = (*FAULTS, shapely.errors.ShapelyError)
+
+
+def read_ifc(data: bytes, path: Path, config: Config, progress: Progress) -> Structure:
+    opened = open_ifc(data, path)
+    mm = project_unit(opened.file, "LENGTHUNIT")
+    if mm is None:
+        raise InputError(path, "the project states no unit of length, so no size can be known", "IfcUnitAssignment")
+    return _Reader(opened, mm, config).read(path, progress)
+
+
+class _Reader:
+    def __init__(self, opened: Opened, mm: float, config: Config) -> None:
+        self.opened, self.config = opened, config
+        self.relations, self.placements = Relations(opened.file), Placements(mm)
+        self.bodies = Bodies(self.placements, self.relations.openings)
+        self.damage = trace_damage(opened)
+        self.pressure = project_unit(opened.file, "PRESSUREUNIT") or 1e-6
+        # Only this product's own exports are known to mean a secondary beam by JOIST.
+        self.own_export = b"compas_weld" in opened.data[:1000]
+        self.members: list[Member] = []
+        self.parts: list[Part] = []
+        self.welds: list[tuple[int, ModelledWeld]] = []
+        self.unreadable: list[Unreadable] = []
+        self.left_out: Counter[str] = Counter()
+        self.warnings = list(opened.warnings)
+        self.numbers: dict[str, int] = {}
+        self.girders: dict[int, str] = {}
+        self.plate_labels: dict[str, Labels] = {}
+
+    def read(self, path: Path, progress: Progress) -> Structure:
+        found = {e.id(): (e, kind) for kind in (*_LINEAR, *_FITTINGS, *_VAGUE) for e in self.relations.all(kind)}
+        for element, kind in progress([found[number] for number in sorted(found)], "Reading elements"):
+            self._guarded(element, kind)
+        self._join_plates()
+        if not self.members and not self.unreadable:
+            for element in self.relations.all("IfcStructuralCurveMember"):
+                self._guarded(element, "IfcStructuralCurveMember")
+        try:
+            loads = analysis.read_loads(self.opened.file, self.relations, self.placements, self.members, self.warnings)
+        except FAULTS as error:
+            raise InputError(path, f"the analysis model is damaged: {error}") from None
+        if loads:
+            self._doubt_results()
+        cause = "the file lists it, but does not hold it"
+        self.unreadable += [Unreadable(f"#{number}", "An element", cause) for number in self.damage.absent]
+        if self.opened.broken:
+            first = next(iter(self.opened.broken.values()))
+            count = len(self.opened.broken)
+            self.warnings.append(
+                say("Damaged entities in the file: {count}. The first: {first}.", count=count, first=first)
+            )
+        ids = {**{number: key for key, number in self.numbers.items()}, **self.girders}
+        return Structure(
+            path.stem,
+            tuple(self.members),
+            tuple(self.parts),
+            tuple(self._linked_welds(ids)),
+            loads,
+            tuple(self.unreadable),
+            dict(sorted((+self.left_out).items())),
+            tuple(sorted(set(self.warnings))),
+            IfcSource(self.opened.data, self.opened.file, self.placements.mm, self.numbers),
+        )
+
+    def _guarded(self, element: Any, kind: str) -> None:
+        number = element.id()
+        key, name = f"#{number}", ""
+        try:
+            key, name = self._unique(text(element[0]) or key, number), text(element[2])
+            if kind in _LINEAR or not is_annotation(element):
+                self._element(element, kind, key, name)
+        except _ELEMENT_FAULTS as error:
+            said = str(error) if type(error) is ValueError and str(error).startswith(("it", "the ", "nothing")) else ""
+            cause = self.damage.shapes.get(number) or said or f"its data in or under #{number} is malformed"
+            self.unreadable.append(Unreadable(key, name or element.is_a(), cause, self._place(element, kind)))
+
+    def _unique(self, guid: str, number: int) -> str:
+        key, count = guid, 1
+        while self.numbers.setdefault(key, number) != number:
+            count += 1
+            key = f"{guid}#{count}"
+        if count > 1:
+            self.warnings.append(say("The GlobalId {id} is used more than once.", id=guid))
+        return key
+
+    def _element(self, element: Any, kind: str, key: str, name: str) -> None:
+        number, body = element.id(), None if kind == "IfcStructuralCurveMember" else body_of(element)
+        broken = self.damage.shapes.get(number)
+        if body is None and kind in _VAGUE:
+            return
+        labels = read_labels(element, self.relations, self.pressure)
+        weld = kind not in _LINEAR and fasteners.is_weld(element, labels.properties, self.config.weld_properties)
+        if labels.material not in ("steel", "") and not weld:
+            self.left_out[labels.material] += 1
+            return
+        named = kind in _VAGUE and any(find_section(p) for name in labels.section_names for p in name.split(":"))
+        if kind in _VAGUE and not (weld or named or labels.material or _is_extrusion(body)):
+            return
+        if broken:
+            raise ValueError(broken)
+        if weld:
+            self._weld(element, key, name, body, labels)
+        elif body is not None:
+            self._solid(element, kind, key, name, self.bodies.placed(element, body), labels)
+        elif kind == "IfcStructuralCurveMember":
+            line = analysis.line_of(element, self.placements)
+            profile = labels.profile or next(
+                (p.ProfileDefinition for p in self.relations.profiles.get(number, ())), None
+            )
+            member = centre_lines.line_member(key, name, line, labels, profile, self.placements)
+            self._add(element, member._replace(pinned=analysis.released(element, line, self.placements)), labels)
+        elif kind in _LINEAR and not element.IsDecomposedBy:
+            axis = centre_lines.axis_line(element, self.placements)
+            if axis is None:
+                raise ValueError("it has no solid and no axis")
+            self._add(
+                element, centre_lines.line_member(key, name, axis, labels, labels.profile, self.placements), labels
+            )
+
+    def _solid(self, element: Any, kind: str, key: str, name: str, placed: Placed, labels: Labels) -> None:
+        shape = placed.shape
+        if kind in ("IfcFastener", "IfcMechanicalFastener") or (shape.size[0] < 600 and _BOLT.search(name)):
+            self.parts.append(elements.make_part(key, name, placed, labels)._replace(kind="bolt", solids=()))
+        elif not labels.material and (shape.kind == "bar" or (kind in _VAGUE and not shape.section.web)):
+            self.left_out["solid of unknown material"] += kind in _LINEAR
+        elif elements.is_member(shape):
+            axis, frame = centre_lines.axis_of(element, self.placements), self.placements.of(element[5])
+            start = axis[0] if axis else frame.origin if frame != WORLD else None
+            self._add(element, elements.make_member(key, name, placed, labels, start), labels)
+        else:
+            part = elements.make_part(key, name, placed, labels)
+            self.parts.append(part)
+            if cause := self.damage.descriptions.get(element.id()):
+                self.unreadable.append(Unreadable(key, name or kind, cause, part.frame.origin))
+            if part.kind == "plate":
+                self.plate_labels[key] = labels
+                self.warnings += filter(
+                    None, [elements.misnamed_plate(part, (placed.profile_name, *labels.section_names))]
+                )
+
+    def _add(self, element: Any, member: Member, labels: Labels) -> None:
+        number = element.id()
+        kinds = [owner[-1] for owner in (element, self.relations.type_of(number)) if owner is not None]
+        brace = "BRACE" in kinds and (self.own_export or abs(member.frame.x[2]) < 0.999)
+        role = "brace" if brace else "secondary" if self.own_export and "JOIST" in kinds else ""
+        damage = self.damage.descriptions.get(number, "")
+        member = member._replace(storey=self.relations.storey(number), role=role, damage=damage)
+        self.members.append(with_weld_spec(member, labels.properties, self.placements.mm, self.warnings))
+        self.warnings += filter(None, [elements.misnamed_member(member)])
+
+    def _weld(self, element: Any, key: str, name: str, body: Any, labels: Labels) -> None:
+        solids = self.bodies.in_world(element, body) if body else ()
+        weld = ModelledWeld(key, name, self._place(element, ""), solids)
+        weld = fasteners.stated_weld(weld, labels.properties, self.config.weld_properties, self.placements.mm)
+        self.welds.append((element.id(), weld))
+        if cause := self.damage.descriptions.get(element.id()):
+            at: Vec | None = tuple(solids[0].vertices[0].tolist()) if solids else weld.origin
+            self.unreadable.append(Unreadable(key, name, cause, at))
+
+    def _linked_welds(self, ids: dict[int, str]) -> list[ModelledWeld]:
+        joined: dict[int, list[str]] = {}
+        for relation in self.relations.all("IfcRelConnectsWithRealizingElements") if self.welds else ():
+            try:
+                parts = [ids[e.id()] for e in (relation[5], relation[6]) if e is not None and e.id() in ids]
+                for weld in relation[7] or ():
+                    joined.setdefault(weld.id(), []).extend(parts)
+            except FAULTS:
+                continue
+        return [weld._replace(parts=tuple(dict.fromkeys(joined.get(number, ())))) for number, weld in self.welds]
+
+    def _join_plates(self) -> None:
+        """A girder takes the id of its web. Its flanges' grade is the member's."""
+        taken = set()
+        for web, plates, shape in plate_girders(self.parts):
+            flange = next((plate for plate in plates if plate is not web), web)
+            labels = self.plate_labels[web.id]._replace(grades=flange.grades, section_names=("",))
+            member = elements.make_member(web.id, web.name, Placed(shape, WORLD, ""), labels, None)
+            member = member._replace(built_up=True, web_grade=next(iter(web.grades), ""))
+            self._add(self.opened.file.by_id(self.numbers[web.id]), member, labels)
+            self.girders.update((self.numbers[plate.id], web.id) for plate in plates)
+            taken.update(plate.id for plate in plates)
+        self.parts = [part for part in self.parts if part.id not in taken]
+
+    def _doubt_results(self) -> None:
+        """A lost result may have been the governing case of any member."""
+        file, damage = self.opened.file, self.damage
+        for number, cause in (*damage.shapes.items(), *damage.descriptions.items()):
+            if file.by_id(number).is_a("IfcStructuralReaction") or file.by_id(number).is_a("IfcStructuralMember"):
+                self.members = [member._replace(damage=member.damage or cause) for member in self.members]
+                return
+
+    def _place(self, element: Any, kind: str) -> Vec | None:
+        try:
+            return self.placements.of(element[5]).origin if element[5] and kind not in _LINEAR else None
+        except FAULTS:
+            return None
+
+
+def _is_extrusion(body: Any) -> bool:
+    return len(body[3]) == 1 and body[3][0].is_a() == "IfcExtrudedAreaSolid"

@@ -1,0 +1,175 @@
+"""IFC representation items as meshes. The common kinds are read directly, which is far quicker than the kernel."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from compas_weld import limits
+from compas_weld.measuring.shapes import Prism
+from compas_weld.mesh import Mesh
+from compas_weld.readers.ifc.kernel import kernel_mesh
+from compas_weld.readers.ifc.placements import Placements
+from compas_weld.readers.ifc.profiles import Profile, read_profile
+from compas_weld.vectors import UP, Frame, Vec, dot, scale
+
+_BOOLEANS = ("IfcBooleanClippingResult", "IfcBooleanResult")
+_MOST_SOLIDS = 20_000
+
+
+class Body(NamedTuple):
+    """`prism` is set where the body is a single extrusion, and `profile_name` where it names its profile."""
+
+    solids: tuple[Mesh, ...]
+    prism: Prism | None = None
+    profile_name: str = ""
+
+
+class Solids:
+    def __init__(self, placements: Placements) -> None:
+        self._placements = placements
+        self._profiles: dict[int, Profile | None] = {}
+        self._mapped: dict[int, Body] = {}
+
+    def body(self, items: Any, depth: int = 0) -> Body:
+        if depth > limits.NESTING:
+            raise ValueError(f"its shape contains itself, or is nested over {limits.NESTING} deep")
+        bodies = [self._item(item, depth) for item in items]
+        if len(bodies) == 1:
+            return bodies[0]
+        solids = tuple(solid for body in bodies for solid in body.solids)
+        if len(solids) > _MOST_SOLIDS:
+            raise ValueError(f"its shape holds over {_MOST_SOLIDS} solids")
+        return Body(solids, None, next((body.profile_name for body in bodies if body.profile_name), ""))
+
+    def profile(self, entity: Any) -> Profile | None:
+        key = entity.id()
+        if key not in self._profiles:
+            self._profiles[key] = read_profile(entity, self._placements)
+        return self._profiles[key]
+
+    def mapping(self, item: Any) -> Frame:
+        """Where an IfcMappedItem puts its source."""
+        return self._placements.mapping(item[1]).place(self._placements.axes(item[0][0]))
+
+    def _item(self, item: Any, depth: int) -> Body:
+        kind = item.is_a()
+        if kind == "IfcMappedItem":
+            key = item[0].id()
+            if key not in self._mapped:
+                self._mapped[key] = self.body(item[0][1].Items, depth + 1)
+            frame = self.mapping(item)
+            return Body(tuple(s.placed(frame) for s in self._mapped[key].solids), None, self._mapped[key].profile_name)
+        if kind == "IfcFacetedBrep":
+            return Body((self._faces(item[0][0]),))
+        if kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"):
+            faces = [face for shell in item[0] for face in shell[0]]
+            if all(face.is_a() == "IfcFace" for face in faces):
+                closed = all(len(shell[0]) >= 4 for shell in item[0])
+                return Body(tuple(self._faces(shell[0]) for shell in item[0]) if closed else (self._faces(faces),))
+        if kind in ("IfcTriangulatedFaceSet", "IfcPolygonalFaceSet"):
+            return Body((self._face_set(item),))
+        if not item.is_a("IfcGeometricRepresentationItem"):
+            raise ValueError(f"its shape #{item.id()} is an {kind}, which is no geometry")
+        if any(item.is_a(line) for line in ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcBoundingBox")):
+            return Body(())
+        solid, planes = self._unclipped(item)
+        if solid.is_a() != "IfcExtrudedAreaSolid":
+            return Body((kernel_mesh(item),))
+        name = solid[0].ProfileName or ""
+        profile = self.profile(solid[0])
+        extruded = self._extrusion(solid, profile, planes) if profile and planes is not None else None
+        return Body((extruded[0],), extruded[1], name) if extruded else Body((kernel_mesh(item),), None, name)
+
+    def _faces(self, faces: Any) -> Mesh:
+        numbers: dict[int, int] = {}
+        points = []
+        loops = []
+        for face in faces:
+            bounds = face[0]
+            if len(bounds) > 1:
+                bounds = sorted(bounds, key=lambda bound: bound.is_a() != "IfcFaceOuterBound")
+            own = []
+            for bound in bounds:
+                loop = []
+                for point in bound[0][0]:
+                    number = numbers.setdefault(point.id(), len(points))
+                    if number == len(points):
+                        points.append(point[0])
+                    loop.append(number)
+                own.append(loop if bound[1] else loop[::-1])
+            loops.append(own)
+        return Mesh.from_faces(np.array(points, float).reshape(len(points), 3) * self._placements.mm, loops)
+
+    def _face_set(self, item: Any) -> Mesh:
+        points = np.array(item.Coordinates[0], float) * self._placements.mm
+        if lookup := getattr(item, "PnIndex", None):
+            points = points[np.array(lookup) - 1]
+        # The file counts from 1.
+        points = np.concatenate((points[:1], points))
+        if item.is_a() == "IfcTriangulatedFaceSet":
+            mesh = Mesh.from_triangles(points, item.CoordIndex)
+        else:
+            mesh = Mesh.from_faces(points, ((face[0], *(face[1] if len(face) > 1 else ())) for face in item.Faces))
+        # One point list may serve several solids.
+        used, edges = np.unique(mesh.edges, return_inverse=True)
+        if used[0] < 1:
+            raise ValueError(f"its faces #{item.id()} refer to a point that is not listed")
+        return Mesh(points[used], edges.reshape(-1, 2), mesh.faces)
+
+    def _unclipped(self, item: Any) -> tuple[Any, list[tuple[Vec, Vec]] | None]:
+        """The solid under an item's cuts, and each cut as a point and the normal of what is kept. None unless all are planes."""
+        planes: list[tuple[Vec, Vec]] | None = []
+        for _ in range(4 * limits.NESTING):
+            if item.is_a() not in _BOOLEANS:
+                return item, planes
+            tool = item[2]
+            flat = item[0] == "DIFFERENCE" and tool.is_a() in ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace")
+            if planes is not None and flat and tool[0].is_a() == "IfcPlane":
+                frame = self._placements.axes(tool[0][0])
+                planes.append((frame.origin, frame.z if tool[1] else scale(frame.z, -1)))
+            else:
+                planes = None
+            item = item[1]
+        raise ValueError(f"its solid #{item.id()} is cut from itself, or over {4 * limits.NESTING} times")
+
+    def _extrusion(self, solid: Any, profile: Profile, planes: list[tuple[Vec, Vec]]) -> tuple[Mesh, Prism] | None:
+        """None where a plane cuts along the extrusion rather than across it."""
+        position = self._placements.axes(solid[1])
+        frame, along = position.place(profile.frame), position.vector(self._placements.direction(solid[2], UP))
+        length = solid[3] * self._placements.mm
+        if not length > 0:
+            raise ValueError(f"its extrusion #{solid.id()} has no length")
+        ring, edges, faces = _prism(profile.rings)
+        base = ring @ np.array(frame[1:3]) + frame.origin
+        near, far = np.zeros(len(base)), np.full(len(base), length)
+        for point, normal in planes:
+            lean = dot(normal, along)
+            if abs(lean) < 0.2:
+                return None
+            reach = (point - base) @ normal / lean
+            near, far = (np.maximum(near, reach), far) if lean > 0 else (near, np.minimum(far, reach))
+        if planes and (far - near < 0.01).any():
+            return None
+        mesh = Mesh(np.concatenate((base + near[:, None] * along, base + far[:, None] * along)), edges, faces)
+        lean = dot(along, frame.z)
+        side = frame.x if lean > 0 else scale(frame.x, -1)
+        axes = Frame(frame.origin, along, side, frame.y)
+        return mesh, Prism(axes, profile.section if abs(lean) > 1 - 1e-9 else None, 1 if lean > 0 else -1)
+
+
+@lru_cache(maxsize=256)
+def _prism(rings: tuple[tuple[tuple[float, float], ...], ...]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The points of some rings, and the edges and faces of the prism between two copies of them."""
+    count = sum(map(len, rings))
+    loops: list[list[int]] = []
+    for number, ring in enumerate(rings):
+        loop = [sum(map(len, loops)) + i for i in range(len(ring))]
+        anticlockwise = sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(ring, (*ring[1:], ring[0]))) > 0
+        loops.append(loop if anticlockwise == (number == 0) else loop[::-1])
+    sides = [[(a, b, b + count, a + count)] for loop in loops for a, b in zip(loop, (*loop[1:], loop[0]))]
+    caps = [loop[::-1] for loop in loops], [[i + count for i in loop] for loop in loops]
+    mesh = Mesh.from_faces((), [*sides, *caps])
+    return np.array([point for ring in rings for point in ring]), mesh.edges, mesh.faces
