@@ -10,7 +10,7 @@ from compas_weld.errors import InputError
 from compas_weld.review import JointResult, Review
 from compas_weld.specs import fold
 from compas_weld.structure import ENDS, Member
-from compas_weld.writers.plain_text import counted, printable, wrapped
+from compas_weld.writers.plain_text import WIDTH, counted, printable, wrapped
 from compas_weld.writers.summary import fatigue_line
 from compas_weld.writers.terms import Terms, ratio
 from weldrules.check import INCOMPLETE, PASS, Check, figure
@@ -102,9 +102,10 @@ def calculation(result: JointResult, config: Config) -> Iterator[str]:
         yield from _welds(joint, verdict, terms)
     yield from _checks(verdict.checks, terms)
     yield from _lives(verdict, terms)
-    if verdict.status != PASS and (proposed := getattr(verdict.sizing, "checks", ())):
+    at_required = verdict.sizing.checks if verdict.sizing else ()
+    if verdict.status != PASS and (proposed := [c for c in at_required if c not in verdict.checks]):
         yield from ("", "", "At the required sizes")
-        yield from _checks([check for check in proposed if check not in verdict.checks], terms)
+        yield from _checks(proposed, terms)
 
 
 def _outcome(verdict: Verdict, terms: Terms) -> Iterator[str]:
@@ -162,7 +163,12 @@ def _checks(checks: Sequence[Check], terms: Terms) -> Iterator[str]:
         ]
         for start in range(0, len(given), 5):
             yield f"  {'' if start else 'Given:':<10}{', '.join(given[start : start + 5])}"
-        yield from (f"    {line}" for line in check.working())
+        for line in check.working():
+            symbol, *terms_of = line.split(" = ")
+            if len(line) < WIDTH - 4 or not terms_of:
+                yield f"    {line}"
+            else:
+                yield from (f"    {' ' * len(symbol) if i else symbol} = {term}" for i, term in enumerate(terms_of))
         if check.demand is not None and check.capacity is not None:
             yield f"  Demand {figure(check.demand)}, capacity {figure(check.capacity)} {check.unit}".rstrip()
         yield from wrapped(check.message, 2)
@@ -184,4 +190,4 @@ def _lives(verdict: Verdict, terms: Terms) -> Iterator[str]:
             for m in methods
         )
         rows.append((terms.title(check), *cells))
-    yield from ("", "Life in cycles by each method", *_table(rows))
+    yield from ("", "Life in cycles by each method (- where it does not apply)", *_table(rows))

@@ -137,12 +137,12 @@ class Annotator:
         contained = self._contained[self.host.container(member)]
         old = self.host.schema == "IFC2X3"
 
-        def product(kind: str, slot: str, title: str, role: str, item: str, tail: str) -> str:
+        def product(kind: str, slot: str, role: str, item: str, tail: str) -> str:
             body = self.shapes.representation(item)
             shape = block.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({body}))")
             placement = block.add(f"IFCLOCALPLACEMENT($,{axes})")
             rest = f"'{role}',{placement},{shape},{tag}{tail}"
-            reference = block.root(kind, guid + _SLOTS[slot], f"{name} {title}'", rest)
+            reference = block.root(kind, guid + _SLOTS[slot], f"{name} {slot.replace('_', ' ')}'", rest)
             contained.append(reference)
             self._groups[role].append(reference)
             self._layers[role, status].append(body)
@@ -150,7 +150,7 @@ class Annotator:
 
         beads = []
         for part, item, owners in look.beads:
-            beads.append(product("IFCFASTENER", part, part.replace("_", " "), BEAD, item, "" if old else ",.WELD."))
+            beads.append(product("IFCFASTENER", part, BEAD, item, "" if old else ",.WELD."))
             for sharing in owners:
                 sharing.append(beads[-1])
         if beads:
@@ -160,7 +160,7 @@ class Annotator:
             if key not in self._marker_shapes:
                 self._marker_shapes[key] = self.shapes.marker(self.marker_size, *key)
             tail = ",$" if old else ",.USERDEFINED."
-            marker = product("IFCBUILDINGELEMENTPROXY", "marker", status, MARKER, self._marker_shapes[key], tail)
+            marker = product("IFCBUILDINGELEMENTPROXY", "marker", MARKER, self._marker_shapes[key], tail)
             look.marker_owners.append(marker)
 
     def _connect(self, result: JointResult, guid: str, beads: str) -> None:

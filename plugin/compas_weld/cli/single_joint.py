@@ -1,0 +1,149 @@
+"""`compas-weld joint`: one beam end, described on the command line."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+import math
+from argparse import Namespace
+from typing import Any
+
+from compas_weld.cli.terminal import show
+from compas_weld.config import Config
+from compas_weld.demands import Demands
+from compas_weld.errors import InputError
+from compas_weld.joints.site import Site
+from compas_weld.judging import judge_sites
+from compas_weld.progress import silent
+from compas_weld.review import Review
+from compas_weld.sections import find_section, is_built_up
+from compas_weld.specs import FIELDS, field_name, parse_field, suggestion
+from compas_weld.structure import Member, Structure
+from compas_weld.vectors import UP, WORLD, unit
+from compas_weld.welds.assembly import Assembler
+from compas_weld.welds.metals import Metals
+from compas_weld.writers.explanation import calculation
+from compas_weld.writers.results_json import results_data
+from weldrules.codes import CODES
+from weldrules.phrase import say
+from weldrules.section import WELDABLE_SHAPES, Section
+
+_FORCES = {"N": "kN", "V": "kN", "M": "kNm", "V_minor": "kN", "M_minor": "kNm", "T": "kNm"}
+_RANGES = {"dN": "kN", "dV": "kN", "dM": "kNm"}
+_COLUMN_FIELDS = ("corner_weld_type", "corner_depth_mm")
+_ASSUMED_PLATE = say("No --column or --plate is given. A plate as thick as the beam's flange is assumed.")
+_ONE_BEAM = say("This is taken to be the only beam on the column's panel.")
+
+
+def check_joint(arguments: Namespace, config: Config) -> int:
+    config = dataclasses.replace(config, grade=arguments.grade or config.grade)
+    code = CODES[arguments.code or config.code or "aij"]
+    metals = Metals(config, code.filler)
+    if arguments.support_grade and metals.named(arguments.support_grade) is None:
+        raise InputError("--support-grade", f"{arguments.support_grade!r} is not a known steel grade")
+    site = _site(arguments)
+    structure = Structure("joint", (site.member, site.support))
+    assembler = Assembler([site], None, config, metals)
+    (result,) = judge_sites(structure, [site], assembler, {}, _demands(arguments), code, config.rules, silent)
+    review = Review(code.name, config, structure, (result,), warnings=tuple(metals.warnings()))
+    if arguments.json:
+        show(json.dumps(results_data(review), indent=2).split("\n"))
+    else:
+        show([f"One beam end, code {code.name}", *calculation(result, config), *review.warnings])
+    return review.exit_code
+
+
+def _section(option: str, name: str) -> Section:
+    section = find_section(name)
+    if section is None:
+        raise InputError(option, f"the section {name!r} is not known; give its sizes, as in H-400x200x8x13")
+    if section.shape not in WELDABLE_SHAPES:
+        raise InputError(option, f"{name!r} is no I, box or channel section")
+    return section
+
+
+def _fields(arguments: Namespace) -> dict[str, Any]:
+    given = [
+        ("--flange-leg", "flange_leg_mm", arguments.flange_leg),
+        ("--web-leg", "web_leg_mm", arguments.web_leg),
+        ("--weld-type", "weld_type", arguments.weld_type),
+    ]
+    for pair in arguments.set:
+        key, _, value = pair.partition("=")
+        name = field_name(key)
+        if name is None or not value.strip():
+            cause = f"{name} has no value" if name else f"{key!r} is no column of the weld table"
+            raise InputError("--set", f"{cause}{'' if name else suggestion(key, FIELDS)}")
+        given.append((f"--set {key}", name, value))
+    fields: dict[str, Any] = {}
+    for option, name, value in given:
+        if value is None:
+            continue
+        if name in fields:
+            raise InputError(option, f"{name} is given twice")
+        try:
+            fields[name] = parse_field(name, value)
+        except ValueError as error:
+            raise InputError(option, str(error)) from None
+    return fields
+
+
+def _site(arguments: Namespace) -> Site:
+    section, fields = _section("--section", arguments.section), _fields(arguments)
+    corner = {name: fields.pop(name) for name in _COLUMN_FIELDS if name in fields}
+    column = _section("--column", arguments.column) if arguments.column else None
+    if arguments.face and column is None:
+        raise InputError("--face", "this chooses a face of the column, but no --column is given")
+    if corner and not (column and column.shape == "box"):
+        raise InputError("--set", "corner welds belong to a box --column")
+    origin, name = WORLD.origin, arguments.section
+    beam = Member("beam", "beam", origin, (arguments.span or 1000.0, 0, 0), UP, section, name, spec=fields)
+    beam = beam._replace(built_up=is_built_up(name))
+    grade = arguments.support_grade or fields.get("grade")
+    support = Member("support", "support", (0, 0, -3000), (0, 0, 3000), WORLD.x, column or section, spec=corner)
+    support = support._replace(grades=(grade,) if grade else (), built_up=is_built_up(arguments.column or ""))
+
+    notes: tuple[str, ...] = () if column or arguments.plate else (_ASSUMED_PLATE,)
+    if column is None:
+        face, thickness, width, clear = "end_plate", arguments.plate or section.flange, math.inf, 0.0
+    elif column.shape == "box":
+        column = column.turned() if arguments.face == "web" else column
+        face, thickness, width, clear = "wall", column.flange, column.width, column.width - 2 * column.web
+        notes = (_ONE_BEAM,) if support.built_up or corner else ()
+    elif arguments.face == "web":
+        face, thickness, width, clear = "web", column.web, column.web_height, column.web_height
+    else:
+        face, thickness, width, clear = "flange", column.flange, column.width, 0.0
+    skew, plan_skew = arguments.skew, arguments.plan_skew
+    return Site(
+        beam,
+        "start",
+        support,
+        "beam_column" if skew == 90 else "knee",
+        face,
+        WORLD,
+        unit((1.0, -1 / math.tan(math.radians(plan_skew)), -1 / math.tan(math.radians(skew)))),
+        section,
+        thickness,
+        width,
+        clear,
+        column,
+        skew=skew,
+        plan_skew=plan_skew,
+        span=arguments.span or 0.0,
+        notes=notes,
+    )
+
+
+def _demands(arguments: Namespace) -> Demands:
+    def row(units: dict[str, str]) -> dict[str, float]:
+        return {f"{key}_{units[key]}": value for key in units if (value := getattr(arguments, key)) is not None}
+
+    forces, ranges = row(_FORCES), row(_RANGES)
+    if bool(ranges) != (arguments.cycles is not None):
+        raise InputError("--cycles", "fatigue needs both --cycles and one of --dN, --dV and --dM")
+    if arguments.duration and not forces:
+        raise InputError("--duration", "no force is given")
+    case = {"member": "beam", "case": "1", "duration": arguments.duration or "long", **forces}
+    block = {"member": "beam", "cycles": arguments.cycles, **ranges}
+    return Demands([case] if forces else None, [block] if ranges else None, None, None)
