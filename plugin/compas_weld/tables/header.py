@@ -64,7 +64,7 @@ class Header(NamedTuple):
 
     def place(self, row: int, heading: str = "") -> str:
         sheet = f"sheet {self.sheet.name}" if self.sheet.name else ""
-        return ", ".join(filter(None, (sheet, row and f"row {row}", heading and f"column {heading}")))
+        return ", ".join(filter(None, (sheet, f"row {row}" * bool(row), heading and f"column {heading}")))
 
     def error(self, cause: str, heading: str = "") -> InputError:
         row = self.end - len(self.rows) + self.sheet.first_row
@@ -73,7 +73,8 @@ class Header(NamedTuple):
 
 def find_header(sheets: Sequence[Sheet], layout: Layout, source: str) -> tuple[Header, list[str]]:
     """The header, with every column known, and a warning for each like sheet that is left unread."""
-    headers, errors = [], []
+    headers: list[Header] = []
+    errors = []
     for sheet in sheets:
         try:
             headers += filter(None, [_best_row(sheet, layout)])

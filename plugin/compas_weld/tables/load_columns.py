@@ -80,7 +80,7 @@ def quantities(grid: Grid, keys: tuple[str, ...]) -> np.ndarray:
         present = [key for key in family if key in blanks]
         in_use = ~np.logical_and.reduce([blanks[key] for key in present]) if present else None
         for key in present:
-            if blanks[key].all() and not grid.ragged:
+            if blanks[key].all() and len(grid) > 1 and not grid.ragged:
                 column = grid.headings[key]
                 grid.notes.append(
                     say("{file}: the column {column} is empty, and is taken as 0", file=grid.name, column=column)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import count, groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from compas_weld.specs import fold
 from compas_weld.structure import ENDS, Member
@@ -205,7 +205,7 @@ class Index:
             ]
         return self._places[key]
 
-    def unmatched(self, grid: Grid, groups: dict[Selector, list[int]]) -> list[str]:
+    def unmatched(self, grid: Grid, groups: Mapping[Selector, Any]) -> list[str]:
         """A warning for each selector that was of no use, at its first row, and for each name taken loosely."""
         warnings: list[str] = []
         for selector, indices in groups.items():

@@ -48,7 +48,7 @@ _TEXTS = {
 _REPORTED = (
     *("weld_mark", "joint_type", "joints", "member_label", "support", "dihedral_deg", "length_mm", "mass_kg"),
     *("required_type", "required_mm", "required_in", "size_in", "fatigue_class", "status", "source"),
-    *("effective_throat_mm", "profile_name"),
+    *("effective_throat_mm", "profile_name", "position_m"),
 )
 _REPORTED_WORDS = frozenset(map(fold, _REPORTED))
 

@@ -216,7 +216,8 @@ def _whole_spec(cells: dict[str, Any]) -> dict[str, Any]:
 
 
 def _part_spec(grid: Grid, index: int, part: str, cells: Mapping[str, Any]) -> dict[str, Any]:
-    names, spec = PART_FIELDS[part], {}
+    names = PART_FIELDS[part]
+    spec: dict[str, Any] = {}
     for key, value in cells.items():
         name = names.get(key, key)
         if part == "seam" and (key, value) == ("weld_type", "fillet"):

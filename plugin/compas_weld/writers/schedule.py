@@ -56,6 +56,7 @@ _HEADINGS = {
     "status": Heading(say("Status")),
     "source": Heading(say("Source")),
     "as_modelled": Heading(say("As modelled")),
+    "position_m": Heading(say("Position (m)")),
     "member": Heading(say("Member id")),
     "section": Heading(say("Section")),
 }
@@ -142,6 +143,7 @@ class _Rows:
         if key not in self._alike:
             self._alike[key] = [line for weld in joint.welds for line in self._lines(joint, result.verdict, weld)]
         shared = {**self._member(site.member), "end": self.terms(END_NAMES[site.end]), "support": site.support.label}
+        shared["position_m"] = " / ".join(f"{round(value / 1000, 2) + 0.0:.2f}" for value in site.frame.origin)
         for row in reversed(table.rows_for(site.member, site.end) if table else ()):
             shared.update({field: row.spec[field] for field in _JOINT_FIELDS if field in row.spec})
         for letter, bead, line in self._alike[key]:

@@ -26,14 +26,14 @@ class Totals:
 
     def add(self, bead: Bead) -> None:
         if bead.size:
-            key, mass = (0, bead.type, round(bead.size, 1)), bead.mass
+            key, length, mass = (0, bead.type, round(bead.size, 1)), bead.length, bead.mass
         elif bead.required:
-            key, mass = (1, bead.required_type, bead.required), bead.required_mass
+            key, length, mass = (1, bead.required_type, bead.required), bead.required_length, bead.required_mass
         else:
-            key, mass = (2, bead.type, 0.0), 0.0
+            key, length, mass = (2, bead.type, 0.0), bead.length, 0.0
         sums = self._sums.setdefault(key, [0.0, 0.0, 0.0])
-        sums[0] += bead.length / 1000
-        sums[1] += mass or 0.0
+        sums[0] += length / 1000
+        sums[1] += mass
         sums[2] += max(bead.excess, 0.0)
 
     def add_sheet(self, book: Book, terms: Terms) -> None:
@@ -109,7 +109,8 @@ def _notes(review: Review) -> Iterator[tuple[str, str]]:
     yield (
         everywhere,
         say(
-            "Legs are measured along the plate faces. Left and right are seen from the support, looking along the member."
+            "Legs are measured along the plate faces. Left and right are seen from the support, "
+            "looking along the member."
         ),
     )
     yield (

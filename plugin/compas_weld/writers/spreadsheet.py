@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -12,7 +13,8 @@ from typing import Any, BinaryIO, NamedTuple
 
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FORMULA = re.compile(r"'*[=+\-@＝＋－＠]")
-_WIDEST = 60
+_WIDEST = 80
+_LINE_HEIGHT = 15
 
 
 class Heading(NamedTuple):
@@ -35,18 +37,23 @@ class Book:
         """A sheet with a header in its first row, set up to filter and to print one page wide. None is no cell."""
         sheet = self.book.add_worksheet(name)
         look = {"bold": True, "text_wrap": True, "valign": "top", "bottom": 1}
+        widths = []
         for column, heading in enumerate(headings):
             values = {row[column] for row in rows} - {None, ""}
             width = max(
                 max(map(_width, heading.text.split())) + 3,
-                max((_width(value) + 2 for value in values if isinstance(value, str)), default=8),
+                max((_width(value) + 3 for value in values if isinstance(value, str)), default=8),
             )
-            body = {"num_format": heading.number_format, "text_wrap": wrap, "valign": "top"}
-            sheet.set_column(column, column, min(width, _WIDEST), self.book.add_format(body))
+            widths.append(min(width, _WIDEST))
+            side = "left" if any(isinstance(value, str) for value in values) else "right"
+            body = {"num_format": heading.number_format, "text_wrap": wrap, "valign": "top", "align": side, "indent": 1}
+            sheet.set_column(column, column, widths[-1], self.book.add_format(body))
             colour = "#CFE5F5" if heading.editable else "#E4E4E4"
             sheet.write_string(0, column, heading.text, self.book.add_format({**look, "bg_color": colour}))
         cleaned: dict[str, str] = {}
         for number, row in enumerate(rows, 1):
+            if wrap:
+                sheet.set_row(number, _height(row, widths))
             for column, value in enumerate(row):
                 if isinstance(value, str):
                     if value:
@@ -55,7 +62,7 @@ class Book:
                         )
                 elif value is not None:
                     sheet.write_number(number, column, value)
-        sheet.set_row(0, 15 * max(len(heading.text.split()) for heading in headings) + 3)
+        sheet.set_row(0, _height([heading.text for heading in headings], widths))
         sheet.freeze_panes(1, 1)
         if not wrap:
             sheet.autofilter(0, 0, len(rows), len(headings) - 1)
@@ -89,6 +96,16 @@ def _text(value: str) -> str:
     text = _UNWRITABLE.sub(" ", value)[:32000]
     # XlsxWriter copies a string of this form into the file as markup.
     return text + " " if text.startswith("<r>") and text.endswith("</r>") else text
+
+
+def _height(row: Sequence[Any], widths: Sequence[int]) -> int:
+    """Not every program fits a row to its wrapped text."""
+    counts = [
+        sum(math.ceil(_width(line) / (width - 3)) for line in value.splitlines())
+        for value, width in zip(row, widths)
+        if isinstance(value, str)
+    ]
+    return min(_LINE_HEIGHT * max([1, *counts]) + 3, 400)
 
 
 def _width(text: str) -> int:

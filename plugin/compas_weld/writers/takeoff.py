@@ -30,11 +30,20 @@ class Bead(NamedTuple):
     throat: float | None
     dihedral: float
     length: float
-    mass: float | None
+    mass: float
     required_type: str
     required: float | None
-    required_mass: float | None
+    required_length: float
+    required_mass: float
     excess: float
+
+
+class _Side(NamedTuple):
+    side: int
+    size: float | None
+    throat: float
+    length: float
+    mass: float
 
 
 def area(kind: str, size: float, dihedral: float = 90.0, long_leg: float = 0.0) -> float:
@@ -48,37 +57,34 @@ def area(kind: str, size: float, dihedral: float = 90.0, long_leg: float = 0.0) 
 
 def joint_beads(joint: Joint, verdict: Verdict, weld: Weld, scallop: float) -> list[Bead]:
     required = verdict.required(weld.part)
-    needs = {side: (size, mass) for side, size, _, _, mass in _sides(joint, required, scallop)} if required else {}
+    given = list(_sides(joint, weld, scallop))
+    needed = list(_sides(joint, required, scallop)) if required else []
+    names = ("left", "right") if weld.part == "web" else ("outer", "inner")
+    angles = [round(angle, 1) for angle in joint.angles(weld.part)]
+    if len(given) == 2 and (given[0].size, angles[0]) != (given[1].size, angles[1]):
+        rows = [(names[side.side], [side], [need for need in needed if need.side == side.side]) for side in given]
+    else:
+        rows = [("both" if len(given) == 2 else "" if weld.type == "cjp" else names[given[0].side], given, needed)]
     beads = []
-    for side, size, depth, length, mass in _sides(joint, weld, scallop):
-        need, least = needs.get(side, (None, None))
-        if required and need is None:
-            need, least = next(iter(needs.values()))[0], 0.0
-        if required and side == 0:
-            least = (least or 0.0) + (needs.get(1, (0, 0.0))[1] or 0.0) * (weld.type == "cjp" or weld.sides == 1)
-        kind = required.type if required else ""
-        spare = mass - least if mass and least and kind == weld.type and verdict.status == PASS else 0.0
-        name = (("left", "right") if weld.part == "web" else ("outer", "inner"))[side]
-        angle = round(joint.angles(weld.part)[side], 1)
+    for name, sides, needs in rows:
+        mass, least = (sum(side.mass for side in group) for group in (sides, needs))
+        comparable = required and required.type == weld.type and verdict.status == PASS
         beads.append(
             Bead(
-                "" if weld.type == "cjp" else name,
-                weld.type,
-                size,
-                depth,
-                angle,
-                length,
-                mass,
-                kind,
-                need,
-                least,
-                spare,
+                side=name,
+                type=weld.type,
+                size=sides[0].size,
+                throat=sides[0].throat,
+                dihedral=angles[sides[0].side],
+                length=sum(side.length for side in sides),
+                mass=mass,
+                required_type=required.type if required else "",
+                required=needed[0].size if needed else None,
+                required_length=sum(need.length for need in needs),
+                required_mass=least,
+                excess=mass - least if comparable else 0.0,
             )
         )
-    if len(beads) == 2 and (beads[0].size, beads[0].dihedral) == (beads[1].size, beads[1].dihedral):
-        a, b = beads
-        sums = {key: _sum(getattr(a, key), getattr(b, key)) for key in ("length", "mass", "required_mass", "excess")}
-        return [a._replace(side="both", **sums)]
     return beads
 
 
@@ -87,31 +93,26 @@ def member_bead(weld: MemberWeld) -> Bead:
     length, wall = 4 * weld.member.length, min(weld.section.web, weld.section.flange)
     size = wall if weld.type == "cjp" else weld.size
     required = wall if weld.required_type == "cjp" else weld.required
-    mass = size and area(weld.type, size) * length * DENSITY
-    least = required and area(weld.required_type, required) * length * DENSITY
+    mass = area(weld.type, size or 0.0) * length * DENSITY
+    least = area(weld.required_type, required or 0.0) * length * DENSITY
     spare = mass - least if mass and least and weld.type == weld.required_type and weld.status == PASS else 0.0
     depth = size and (throat(size) if weld.type == "fillet" else size)
     side = "both" if weld.part == "seam" else ""
-    return Bead(side, weld.type, size, depth, 90.0, length, mass, weld.required_type, required, least, spare)
+    return Bead(side, weld.type, size, depth, 90.0, length, mass, weld.required_type, required, length, least, spare)
 
 
-def _sides(
-    joint: Joint, weld: Weld, scallop: float
-) -> Iterator[tuple[int, float | None, float | None, float, float | None]]:
-    """The index, size, throat, length and mass of each side that is, or is meant to be, welded."""
+def _sides(joint: Joint, weld: Weld, scallop: float) -> Iterator[_Side]:
+    """Each side that is, or is meant to be, welded."""
     if weld.type == "cjp":
         plate = joint.section.plate(weld.part)[1]
         length = welded_length(joint, weld.part, scallop) * walls(joint, weld.part)
-        yield 0, plate, plate, length, area("cjp", plate) * length * DENSITY
+        yield _Side(0, plate, plate, length, area("cjp", plate) * length * DENSITY)
         return
     lines = runs(joint, weld.part, scallop_of(joint, scallop))
     share = weld.segment / weld.pitch if weld.pitch > weld.segment > 0 else 1.0
     for side, (size, depth, angle) in enumerate(zip(weld.sizes, throats(joint, weld), joint.angles(weld.part))):
         if weld.sides == 2 or size or (side == 0 and not weld.sizes[1]):
             length = sum(run.length for run in lines if run.side == side) * share * (weld.coverage[side] if size else 1)
-            mass = size and area(weld.type, size, angle, weld.long_leg) * length * DENSITY
-            yield side, size, depth if size else None, length, mass
-
-
-def _sum(first: float | None, second: float | None) -> float | None:
-    return None if first is None or second is None else first + second
+            yield _Side(
+                side, size, depth, length, area(weld.type, size or 0.0, angle, weld.long_leg) * length * DENSITY
+            )

@@ -20,6 +20,7 @@ from weldrules.phrase import say
 Fields = tuple[tuple[str, Any], ...]
 
 _COLUMNS = ("member", "end", "section", "storey", "connection", "weld_type", "flange_leg_mm", "web_leg_mm")
+_REMARKS = ("joints", "member_label", "note")
 # What the template decides. The rest of the user's table is kept.
 _SIZES = frozenset(name for names in PART_FIELDS.values() for name in names.values()) - {"seam_process"} | {
     *("weld_type", "flange_leg_mm", "penetration_mm")
@@ -46,11 +47,11 @@ class _Target(NamedTuple):
 def write_template(review: Review, stream: BinaryIO, xlsx: bool = False) -> None:
     rows = list(_rows(review))
     used = set(_COLUMNS).union(*rows)
-    keys = [key for key in dict.fromkeys((*_COLUMNS, "part", *FIELDS, "joints", "note")) if key in used]
+    keys = [key for key in dict.fromkeys((*_COLUMNS, "part", *FIELDS, *_REMARKS)) if key in used]
     cells = [[_cell(row.get(key)) for key in keys] for row in rows]
     if xlsx:
         book = Book(stream, review.structure.name)
-        book.table("Welds", [Heading(key, key not in ("joints", "note")) for key in keys], cells)
+        book.table("Welds", [Heading(key, key not in _REMARKS) for key in keys], cells)
         book.close()
     else:
         write_csv([keys, *cells], stream)
@@ -79,8 +80,10 @@ def _rows(review: Review) -> Iterator[dict[str, Any]]:
             row.update(served[0].fields)
             if served[0].end:
                 row.update(joints=len(served), note=served[0].note)
+            if selector.member == served[0].member.id:
+                row["member_label"] = served[0].member.name or served[0].member.label
     for target, part, spec in singles:
-        rows[target.selector, part] = {**spec, "joints": 1, "note": target.note}
+        rows[target.selector, part] = {**spec, "joints": 1, "member_label": target.member.label, "note": target.note}
     for selector, kept in review.weld_table.used_rows() if review.weld_table else ():
         if spec := {key: value for key, value in kept.spec.items() if key not in _SIZES}:
             rows.setdefault((selector, kept.part), {}).update(spec)
@@ -98,7 +101,7 @@ def _specs(result: JointResult, default: Mapping[str, Any], terms: Terms) -> tup
         note = " ".join([terms(say("No size is proposed.")), *terms.findings(verdict)[:2]])
         given = result.joint.welds if result.joint else ()
         welds = tuple(weld for weld in given if weld.source == "table" and weld.known)
-    elif not verdict.sizing.complete:
+    elif not verdict.sizing.complete and result.joint and not (result.joint.seams or result.joint.panel):
         note = terms(say("More than sizes is missing; see the check."))
     member = result.site.member
     beneath = {*default, *member.spec, *member.end_specs[result.site.end == "end"]}
@@ -189,20 +192,20 @@ class _Grouping:
             current = inherited
             if selector and worthwhile and all(extras <= dict(other).keys() for other in counts if other):
                 current = self._chosen[selector] = fields
-            if level < 3 and counts.keys() != {current}:
+            if level < 4 and counts.keys() != {current}:
                 self._split(group, level + 1, current)
 
     def _selector(self, target: _Target, level: int) -> Selector | None:
-        """The row for a target's section, then mark, then storey, then member. None where it would catch others."""
+        """The row for a target's section, then mark, storey, end and member. None where it would catch others."""
         member = target.member
-        if level == 3:
+        if level == 4:
             return target.selector._replace(end="")
         name = _name(member.label) if level and member.label != member.id else ""
         if name.casefold() in self._shared_names or "*" in name or ":" in name:
             name = ""
         if not name and member.section.label in self._shared_sections:
             return None
-        return make_selector(name, "", member.section.label, member.storey if level == 2 else "")
+        return make_selector(name, target.end * (level > 2), member.section.label, member.storey * (level > 1))
 
 
 def _name(text: str) -> str:

@@ -1,10 +1,12 @@
 import dataclasses
+from pathlib import Path
 
 import pytest
 
 from compas_weld.config import Config
 from compas_weld.errors import InputError
 from compas_weld.readers.config_file import RANGES, config_from, read_config
+from compas_weld.specs import FIELDS
 from table_tools import saved
 from weldrules.settings import Settings
 
@@ -92,3 +94,13 @@ def test_bad_configs_are_refused_by_key_and_cause(tmp_path, text, message):
     with pytest.raises(InputError, match=r"office\.toml") as error:
         read_config(saved(tmp_path, text, name="office.toml"))
     assert message in str(error.value)
+
+
+def test_the_manual_names_every_key_and_its_example_reads(tmp_path):
+    docs = Path(__file__).parents[3] / "docs"
+    page, tables = ((docs / name).read_text(encoding="utf-8") for name in ("config.md", "tables.md"))
+    keys = [field.name for owner in (Config, Settings) for field in dataclasses.fields(owner)]
+    assert [key for key in keys if f"`{key}`" not in page and f"`[{key}]`" not in page] == []
+    assert [key for key in FIELDS if f"`{key}`" not in tables] == []
+    example = page.split("```toml")[1].split("```")[0]
+    assert read_config(saved(tmp_path, example)).rules.least_fatigue_class == "71"
