@@ -28,7 +28,8 @@ class Contact(NamedTuple):
     """`face` is flange, web or wall; `section` is the column's, turned so that a box wall is its flange.
 
     The face is `width` wide along `across`, centred on the plane's origin. `overlap` is the share of the member's depth
-    that lies against the column, and `outside` how far the end is from the column's envelope.
+    that lies against the column, and `outside` how far the end is from the column's envelope. An end that
+    is `inside` runs to the column's centre line.
     """
 
     column: Bar
@@ -41,6 +42,7 @@ class Contact(NamedTuple):
     clear_width: float
     overlap: float
     outside: float
+    inside: bool
     excluded: str
 
     @property
@@ -133,8 +135,9 @@ def _contact(end: End, column: Bar) -> Contact | None:
     shown = section.turned() if section.shape == "box" and not on_flange else section
     shown = shown.flipped() if on_flange and side < 0 else shown
     across = frame.y if on_flange else frame.z
+    inside = end.square_cut and abs(along) < 1.0
     share, outside = overlap / depth, max(outside, 0.0)
-    return Contact(column, face, plane, across, shown, thickness, width, clear, share, outside, excluded)
+    return Contact(column, face, plane, across, shown, thickness, width, clear, share, outside, inside, excluded)
 
 
 def _face(section: Section, on_flange: bool, side: float, toes: int) -> tuple[str, float, float, float, float]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from compas_weld.joints import mitres
 from compas_weld.joints.braces import is_brace
-from compas_weld.joints.columns import best_contact, crossing
+from compas_weld.joints.columns import Contact, best_contact, crossing
 from compas_weld.joints.duplicates import duplicate_warnings
 from compas_weld.joints.ends import REACH, Bar, End, ends_of, make_bar
 from compas_weld.joints.site import OtherEnd, Site
@@ -20,6 +20,8 @@ from weldrules.phrase import say
 from weldrules.section import WELDABLE_SHAPES
 
 Key = tuple[str, str]
+_WIREFRAME_SHARE, _WIREFRAME_ENDS = 0.95, 100
+_SETBACK = 30.0
 
 _SECONDARY = say("The model marks the member as a secondary beam or a brace.")
 _SPLICE = say("It is spliced to the next member.")
@@ -47,16 +49,23 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
         bar.member.id for i, bar in enumerate(beams) if is_brace(ends[2 * i : 2 * i + 2], neighbours[2 * i : 2 * i + 2])
     }
 
+    contacts = [best_contact(end, [bar for bar in near if bar.is_column]) for end, near in zip(ends, neighbours)]
+    warnings = [*duplicate_warnings(bars), *_leaning(bars)]
+    if not structure.parts and _is_wireframe(contacts):
+        max_gap = math.inf
+        warnings.append(
+            say("The members run from node to node, so an end just short of its column is taken as welded.")
+        )
+
     sites: dict[Key, Site] = {}
     splices: dict[Key, End] = {}
     other_ends = []
-    for end, near, parts in zip(ends, neighbours, fittings):
+    for end, contact, near, parts in zip(ends, contacts, neighbours, fittings):
         member = end.bar.member
         # ST-Bridge, which leaves no source to annotate, says nothing of how a brace is connected.
         if member.role == "secondary" or (member.role and structure.source is None):
             other_ends.append(OtherEnd(member, end.name, end.point, _SECONDARY))
             continue
-        contact = best_contact(end, [bar for bar in near if bar.is_column])
         brace = member.id in braces
         if contact and not contact.bears:
             sites[end.key] = column_site(end, contact, parts, brace, max_gap)
@@ -66,6 +75,8 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
         apex = mitres.ridge(end, facing) if not brace and end.section.shape in WELDABLE_SHAPES else None
         if apex:
             sites[end.key] = ridge_site(end, *apex, parts, max_gap)
+        elif any(_carries(bar, end) for bar in others):
+            other_ends.append(OtherEnd(member, end.name, end.point, _ON_BEAM))
         elif contact:
             sites[end.key] = column_site(end, contact, parts, brace, max_gap)
         elif onward := mitres.splice(end, facing):
@@ -83,7 +94,30 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
         for end in ends
         if (site := sites.get(end.key))
     ]
-    return Found(spanned, other_ends, duplicate_warnings(bars))
+    return Found(spanned, other_ends, warnings)
+
+
+def _is_wireframe(contacts: Sequence[Contact | None]) -> bool:
+    """Whether the solids were drawn from node to node, so that a gap is an eccentric node and not a detail."""
+    inside = [contact.inside for contact in contacts if contact and not contact.excluded]
+    return len(inside) >= _WIREFRAME_ENDS and sum(inside) >= _WIREFRAME_SHARE * len(inside)
+
+
+def _carries(beam: Bar, end: End) -> bool:
+    """Whether an end frames into the side of a beam that runs past it, or is the deeper at a corner."""
+    if abs(dot(beam.frame.x, end.inward)) > 0.9 or not beam.holds(end.point, _SETBACK):
+        return False
+    x, _, z = beam.frame.local(end.point)
+    depth = beam.member.section.depth
+    passes = REACH < x < beam.length - REACH
+    return abs(z) < depth / 2 and 0 < x < beam.length and (passes or depth > end.section.depth)
+
+
+def _leaning(bars: Sequence[Bar]) -> list[str]:
+    count = sum(1 for bar in bars if bar.is_column and bar.slope < 80 and bar.member.section.shape in WELDABLE_SHAPES)
+    return [say("Leaning members taken as columns, whose own ends are not checked: {count}.", count=count)] * bool(
+        count
+    )
 
 
 def _crossings(beams: Sequence[Bar], columns: Sequence[Bar]) -> dict[str, list[float]]:

@@ -13,7 +13,7 @@ from weldrules.phrase import say
 _TOUCH = 3.0
 # A part must run this far along the member to lap it. A through diaphragm projects less.
 _LAP = 45.0
-_BOLT_ZONE = 300.0
+_BOLT_ZONE = 250.0
 
 
 def end_plate(end: End, support: Plane, parts: Sequence[Part], max_gap: float) -> tuple[Part, Plane] | None:
@@ -62,7 +62,7 @@ def shear_connection(end: End, seat: Seat, parts: Sequence[Part]) -> str:
         if part.kind == "bolt":
             through_web = beside_web and abs(y - web) <= skin + 40
             through_flange = abs(y) <= edge and abs(abs(z) - half) <= 45 and high[2] - low[2] < 150
-            if tip + 15 < x < tip + _BOLT_ZONE and (through_web or through_flange):
+            if tip + 15 < x < tip + min(_BOLT_ZONE, end.bar.length / 3) and (through_web or through_flange):
                 reasons.append((2, say("Bolts pass through the member's end, and bolts are not checked.")))
         elif low[0] <= tip + _TOUCH and high[0] >= tip + _LAP:
             flat = part.kind == "plate"

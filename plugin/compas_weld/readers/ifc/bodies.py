@@ -27,14 +27,15 @@ class Placed(NamedTuple):
 
     shape: Shape
     frame: Frame
-    profile_name: str
+    profile_name: str = ""
+    flat: tuple[float, ...] = ()
 
 
 class Bodies:
     def __init__(self, placements: Placements, openings: dict[int, list[Any]]) -> None:
         self.placements, self.solids = placements, Solids(placements)
         self._openings = openings
-        self._read: dict[object, tuple[Shape, str]] = {}
+        self._read: dict[object, tuple[Shape, str, tuple[float, ...]]] = {}
         self._measured: dict[object, Shape] = {}
 
     def placed(self, element: Any, representation: Any) -> Placed:
@@ -52,15 +53,15 @@ class Bodies:
             frame, items, key = frame if inner == WORLD else frame.place(inner), source[1][3], source.id()
         if key not in self._read:
             body = self.solids.body(items)
-            self._read[key] = self._measure(body), body.profile_name
-        shape, name = self._read[key]
+            self._read[key] = self._measure(body), body.profile_name, body.flat
+        shape, name, flat = self._read[key]
         if (
             shape.kind != "plate"
             and shape.size[0] > 3 * _HOLE
             and any(map(self._notches, self._openings.get(element.id(), ())))
         ):
             return self._notched(element, representation, Placed(shape, frame, name))
-        return Placed(shape, frame, name)
+        return Placed(shape, frame, name, flat)
 
     def in_world(self, element: Any, representation: Any) -> tuple[Mesh, ...]:
         frame = self.placements.of(element[5])

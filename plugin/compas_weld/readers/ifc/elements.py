@@ -31,8 +31,8 @@ def is_member(shape: Shape) -> bool:
     if shape.kind in ("channel", "round"):
         return length >= max(2 * across, 250) and across >= 30
     if shape.kind == "bar":
-        return length > _LONGEST_CLEAT / 2 and min(shape.section.depth, shape.section.width) >= 60
-    return shape.kind in ("angle", "tee", "other") and length > _LONGEST_CLEAT and across >= 30
+        return length > max(_LONGEST_CLEAT / 2, 4 * across) and min(shape.section.depth, shape.section.width) >= 60
+    return shape.kind in ("angle", "tee", "other") and length > max(_LONGEST_CLEAT, 4 * across) and across >= 30
 
 
 def make_member(key: str, name: str, placed: Placed, labels: Labels, start: Vec | None) -> Member:
@@ -87,15 +87,15 @@ def misnamed_member(member: Member) -> str:
     return _misnamed(member.section_name, member.section.label)
 
 
-def misnamed_plate(part: Part, names: Sequence[str]) -> str:
+def misnamed_plate(placed: Placed, names: Sequence[str]) -> str:
     """Cutting can make a flat narrower than its name, but no wider and no thicker."""
-    for name in names:
+    size = placed.shape.size
+    thickness, width = placed.flat or (size[2], min(size[:2]))
+    for name in (placed.profile_name, *names):
         if flat := _FLAT.fullmatch(name):
-            thickness, width = sorted(map(float, flat.groups()))
-            narrow = min(part.size[:2])
-            if thickness >= 2 and (abs(part.size[2] - thickness) > 0.6 or narrow > 1.02 * width + 2):
-                return _misnamed(name, f"{part.size[2]:.3g}x{narrow:.4g}")
-            break
+            thin, wide = sorted(map(float, flat.groups()))
+            if thin >= 2 and (abs(thickness - thin) > 0.6 or width > 1.02 * wide + 2):
+                return _misnamed(name, f"{thickness:.3g}x{width:.4g}")
     return ""
 
 

@@ -13,8 +13,10 @@ from compas_weld.specs import fold
 from weldrules.grades import find_grade
 
 _NOT_STEEL = {
-    "concrete": r"concre|b[eé]ton|hormig|calcestr|grout|mortar|masonry|brick|コンクリート|混凝土|^c\d\d/\d\d|^fc\s?\d\d|^rc$",
-    "timber": r"timber|wood|lumber|glulam|hout|holz|\bbois|madera|legno|木|集成材|^gl\s?\d\d|^c[123]\d$|\bclt\b|\blvl\b",
+    "concrete": r"concre|b[eé]ton|hormig|calcestr|grout|mortar|masonry|brick|コンクリート|混凝土"
+    r"|^c\d\d/\d\d|^fc\s?\d\d|^rc$",
+    "timber": r"timber|wood|lumber|glulam|hout|holz|\bbois|madera|legno|木|集成材"
+    r"|^gl\s?\d\d|^c[123]\d$|\bclt\b|\blvl\b",
     "glass": r"glass|\bglas\b|glazing|verre|vidrio|vetro|ガラス",
     "aluminium": r"alumin|アルミ",
     "other material": r"plastic|\bpvc\b|rubber|neopren|gypsum|plaster|insulat|\brebar|rebar_|reinforcement",

@@ -80,7 +80,7 @@ class _Reader:
             self._doubt_results()
         cause = "the file lists it, but does not hold it"
         self.unreadable += [Unreadable(f"#{number}", "An element", cause) for number in self.damage.absent]
-        if self.opened.broken:
+        if any(self.damage):
             first = next(iter(self.opened.broken.values()))
             count = len(self.opened.broken)
             self.warnings.append(
@@ -158,7 +158,7 @@ class _Reader:
         shape = placed.shape
         if kind in ("IfcFastener", "IfcMechanicalFastener") or (shape.size[0] < 600 and _BOLT.search(name)):
             self.parts.append(elements.make_part(key, name, placed, labels)._replace(kind="bolt", solids=()))
-        elif not labels.material and (shape.kind == "bar" or (kind in _VAGUE and not shape.section.web)):
+        elif not labels.material and (shape.kind in ("bar", "other") or (kind in _VAGUE and not shape.section.web)):
             self.left_out["solid of unknown material"] += kind in _LINEAR
         elif elements.is_member(shape):
             axis, frame = centre_lines.axis_of(element, self.placements), self.placements.of(element[5])
@@ -171,13 +171,11 @@ class _Reader:
                 self.unreadable.append(Unreadable(key, name or kind, cause, part.frame.origin))
             if part.kind == "plate":
                 self.plate_labels[key] = labels
-                self.warnings += filter(
-                    None, [elements.misnamed_plate(part, (placed.profile_name, *labels.section_names))]
-                )
+                self.warnings += filter(None, [elements.misnamed_plate(placed, labels.section_names)])
 
     def _add(self, element: Any, member: Member, labels: Labels) -> None:
         number = element.id()
-        kinds = [owner[-1] for owner in (element, self.relations.type_of(number)) if owner is not None]
+        kinds = [getattr(owner, "PredefinedType", None) for owner in (element, self.relations.type_of(number))]
         brace = "BRACE" in kinds and (self.own_export or abs(member.frame.x[2]) < 0.999)
         role = "brace" if brace else "secondary" if self.own_export and "JOIST" in kinds else ""
         damage = self.damage.descriptions.get(number, "")
@@ -211,7 +209,7 @@ class _Reader:
         for web, plates, shape in plate_girders(self.parts):
             flange = next((plate for plate in plates if plate is not web), web)
             labels = self.plate_labels[web.id]._replace(grades=flange.grades, section_names=("",))
-            member = elements.make_member(web.id, web.name, Placed(shape, WORLD, ""), labels, None)
+            member = elements.make_member(web.id, web.name, Placed(shape, WORLD), labels, None)
             member = member._replace(built_up=True, web_grade=next(iter(web.grades), ""))
             self._add(self.opened.file.by_id(self.numbers[web.id]), member, labels)
             self.girders.update((self.numbers[plate.id], web.id) for plate in plates)

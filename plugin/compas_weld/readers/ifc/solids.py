@@ -20,11 +20,15 @@ _MOST_SOLIDS = 20_000
 
 
 class Body(NamedTuple):
-    """`prism` is set where the body is a single extrusion, and `profile_name` where it names its profile."""
+    """`prism` is set where the body is a single extrusion, and `profile_name` where it names its profile.
+
+    `flat` holds the thickness and width of a rectangular profile.
+    """
 
     solids: tuple[Mesh, ...]
     prism: Prism | None = None
     profile_name: str = ""
+    flat: tuple[float, ...] = ()
 
 
 class Solids:
@@ -81,7 +85,8 @@ class Solids:
         name = solid[0].ProfileName or ""
         profile = self.profile(solid[0])
         extruded = self._extrusion(solid, profile, planes) if profile and planes is not None else None
-        return Body((extruded[0],), extruded[1], name) if extruded else Body((kernel_mesh(item),), None, name)
+        flat = tuple(sorted(2 * size for size in profile.rings[0][2])) if profile and _is_flat(solid[0]) else ()
+        return Body((extruded[0],), extruded[1], name, flat) if extruded else Body((kernel_mesh(item),), None, name)
 
     def _faces(self, faces: Any) -> Mesh:
         numbers: dict[int, int] = {}
@@ -120,7 +125,7 @@ class Solids:
         return Mesh(points[used], edges.reshape(-1, 2), mesh.faces)
 
     def _unclipped(self, item: Any) -> tuple[Any, list[tuple[Vec, Vec]] | None]:
-        """The solid under an item's cuts, and each cut as a point and the normal of what is kept. None unless all are planes."""
+        """The solid under an item's cuts, and, if all are planes, each as a point and the normal of what is kept."""
         planes: list[tuple[Vec, Vec]] | None = []
         for _ in range(4 * limits.NESTING):
             if item.is_a() not in _BOOLEANS:
@@ -158,6 +163,10 @@ class Solids:
         side = frame.x if lean > 0 else scale(frame.x, -1)
         axes = Frame(frame.origin, along, side, frame.y)
         return mesh, Prism(axes, profile.section if abs(lean) > 1 - 1e-9 else None, 1 if lean > 0 else -1)
+
+
+def _is_flat(profile: Any) -> bool:
+    return profile.is_a() == "IfcRectangleProfileDef"
 
 
 @lru_cache(maxsize=256)
