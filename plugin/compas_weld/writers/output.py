@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import importlib
+import io
 import os
 import re
 from collections.abc import Iterable, Mapping
@@ -28,6 +29,7 @@ FORMATS = {
     "compas": ("{stem}.checked.json", "compas_frame", "write_compas"),
 }
 DEFAULT_FORMATS = ("ifc", "json", "html", "bcf", "xlsx")
+_ARCHIVES = (".xlsx", ".bcf")
 # File systems allow 255 bytes in a name.
 _STEM_BYTES = 230
 
@@ -66,10 +68,11 @@ def check_targets(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
     """Refuse, before any work is done, what could not be written or would replace an input."""
     sources = [path for path in inputs if os.path.exists(path)]
     for path in paths:
-        if os.path.exists(path):
-            if not os.path.isfile(path):
+        real = os.path.realpath(path)
+        if os.path.exists(real):
+            if not os.path.isfile(real):
                 raise InputError(path, "this is a folder or a device, so the output cannot be written there")
-            if any(os.path.samefile(path, source) for source in sources):
+            if any(os.path.samefile(real, source) for source in sources):
                 raise InputError(path, "this is an input, and would be overwritten; write to another place")
         nearest = next((parent for parent in path.parents if os.path.exists(parent)), None)
         if nearest is not None and not os.path.isdir(nearest):
@@ -101,9 +104,18 @@ def write_files(
                 path.parent.mkdir(parents=True, exist_ok=True)
                 drafts[path] = _beside(path)
                 with open(drafts[path], "xb") as stream:
-                    write(stream)
-            except OSError as error:
-                raise _unwritable(path, error) from None
+                    # A zip archive that meets a full disk prints a traceback when it is collected.
+                    if path.suffix.lower() in _ARCHIVES:
+                        write(buffer := io.BytesIO())
+                        stream.write(buffer.getbuffer())
+                    else:
+                        write(stream)
+            except Exception as error:
+                # Libraries wrap the errors of their own temporary files.
+                cause = error if isinstance(error, OSError) else error.__context__
+                if isinstance(cause, OSError):
+                    raise _unwritable(path, cause) from None
+                raise
         _publish(drafts)
     except BaseException:
         for draft in drafts.values():
@@ -143,12 +155,12 @@ def _publish(drafts: Mapping[Path, Path]) -> None:
     except BaseException:
         for path, kept in earlier.items():
             with contextlib.suppress(OSError):
-                if kept:
-                    os.replace(kept, path)
-                    # Renaming one link of a file onto another leaves both.
-                    kept.unlink(missing_ok=True)
-                else:
+                if kept is None:
                     path.unlink()
+                elif os.path.exists(path) and os.path.samefile(kept, path):
+                    kept.unlink()
+                else:
+                    os.replace(kept, path)
         raise
     for kept in filter(None, earlier.values()):
         with contextlib.suppress(OSError):

@@ -69,7 +69,10 @@ def _joint_type(kind: JointType, terms: Terms) -> Iterator[str]:
         traits.append(f"skew {site.skew:.1f}°")
     count = counted(len(kind.joints), "joint")
     yield from wrapped(f"{count}: {', '.join(traits)}{used and f'; utilisation {used}'}", 2, f"{kind.mark:<5}")
-    yield from wrapped(terms.place(result), 7, "At:      ")
+    x, y, z = (f"{round(mm / 1000, 2) + 0.0:.2f}" for mm in site.frame.origin)
+    yield from wrapped(
+        f"{terms.place(result)}, at ({x}, {y}, {z}) m", 7, "Worst:   " if kind.joints[1:] else "Where:   "
+    )
     for index, finding in enumerate(terms.findings(verdict)[:3]):
         yield from wrapped(finding, 7, " " * 9 if index else "Why:     ")
     yield from wrapped(fatigue_line(verdict), 7, "Fatigue: ")

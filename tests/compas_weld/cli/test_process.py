@@ -36,8 +36,8 @@ def test_a_check_imports_only_the_writers_it_needs(samples, tmp_path):
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp932", "cp1252"])
 def test_japanese_paths_on_a_console_that_is_not_utf8(encoding, samples, tmp_path):
-    model = tmp_path / "倉庫 A棟.json"
-    model.write_bytes((samples / "gable_hall.json").read_bytes())
+    model = tmp_path / "倉庫 A棟.stb"
+    model.write_bytes((samples / "office.stb").read_bytes())
     environment = {**os.environ, "PYTHONIOENCODING": encoding}
     ran = subprocess.run(
         [*COMMAND, "check", model, "--formats", "json"], capture_output=True, cwd=tmp_path, env=environment
@@ -57,7 +57,7 @@ def test_symbols_are_spelt_out_where_the_console_lacks_them():
 def test_a_closed_pipe_does_not_change_the_verdict(samples, tmp_path):
     read, write = os.pipe()
     os.close(read)
-    line = [*COMMAND, "check", samples / "gable_hall.json", "--formats", "json", "--out", tmp_path]
+    line = [*COMMAND, "check", samples / "office.stb", "--formats", "json", "--out", tmp_path]
     ran = subprocess.run(line, stdout=write, stderr=subprocess.PIPE)
     os.close(write)
     assert (ran.returncode, ran.stderr) == (3, b"")
@@ -72,7 +72,7 @@ def test_a_disk_that_fills_leaves_earlier_output(formats, samples, tmp_path):
         resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
 
     (tmp_path / "results.json").write_bytes(b"earlier")
-    line = [*COMMAND, "check", samples / "gable_hall.json", "--formats", formats, "--out", tmp_path]
+    line = [*COMMAND, "check", samples / "office.stb", "--formats", formats, "--out", tmp_path]
     environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1"}
     ran = subprocess.run(line, capture_output=True, text=True, preexec_fn=limit, env=environment)
     assert ran.returncode == 2 and "cannot be written" in ran.stderr and "Traceback" not in ran.stderr
@@ -84,7 +84,7 @@ def test_a_run_that_is_stopped_while_writing_leaves_earlier_output(samples, tmp_
     (tmp_path / "results.json").write_bytes(b"earlier")
     slow = "import time, compas_weld.writers.results_json as j; j.write_json = lambda *_: time.sleep(60)"
     script = f"{slow}; import sys; from compas_weld.cli.main import main; sys.exit(main())"
-    line = [sys.executable, "-c", script, "check", samples / "gable_hall.json", "--formats", "json", "--out", tmp_path]
+    line = [sys.executable, "-c", script, "check", samples / "office.stb", "--formats", "json", "--out", tmp_path]
     process = subprocess.Popen(line, stderr=subprocess.PIPE, text=True)
     while process.poll() is None and len(list(tmp_path.iterdir())) == 1:
         time.sleep(0.05)

@@ -76,7 +76,8 @@ def test_a_renumbered_file_gets_one_lot_of_annotations(schema, tmp_path):
     assert sum(map(is_annotation, opened(resaved))) == 6 + 2
     again = annotated(saved(resaved, tmp_path), welds=PASSING)
     assert census(again) == census(annotated(source, welds=PASSING))
-    assert get_psets(opened(again).by_guid(BEAM))["WeldCheck"]["Status"] == "pass"
+    file = opened(again)
+    assert get_psets(file.by_guid(BEAM))["WeldCheck"]["Status"] == "pass"
     assert faults(again, tmp_path) == []
 
 

@@ -35,7 +35,7 @@ def test_a_joint_is_found_by_any_of_its_names(name, ends, review):
 def test_every_check_is_shown_with_its_source_and_numbers(review):
     text = "\n".join(explain(review, "J1"))
     assert "α · Mp ≤ Mu: 1.2 · 205.6 ≤ 232.5" in text
-    assert "1.2 · 205.6 ≤ 254.4" in text.partition("At the required sizes")[2]
+    assert "[full_strength]: PASS" in text.partition("At the required sizes")[2]
     assert all(
         f"[{check.rule}]" in text and check.clause[:40] in text for check in review.types[0].joints[0].verdict.checks
     )

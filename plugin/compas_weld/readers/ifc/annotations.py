@@ -168,11 +168,12 @@ def _unpick(data: bytes) -> bytes:
             for solid in links.keys() & _references(_argument(statement, 0)):
                 links[solid].append(number)  # a style goes or stays with its solid
 
-    doomed, queue = set(roots), list(roots)
+    # Relations lead only to other roots and to the user's objects.
+    doomed, queue = set(roots), [number for number in roots if not entities[number].kind.startswith(b"IFCREL")]
     while queue:
         for number in links[queue.pop()]:
             inner = entities.get(number)
-            if inner and number not in doomed and inner.kind not in _BORROWED and not _ROOTED.match(inner.body):
+            if inner and number not in doomed and inner.kind not in _BORROWED:
                 doomed.add(number)
                 queue.append(number)
 

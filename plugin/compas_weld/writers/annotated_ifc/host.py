@@ -74,7 +74,7 @@ class Host:
     @cached_property
     def is_frame(self) -> bool:
         """Whether we wrote the members too, so that they are ours to colour."""
-        return f"'{APPLICATION}','{APPLICATION}'".encode() in self.data[:4000]
+        return f"'{APPLICATION}','{APPLICATION}'".encode() in self.data[:8000].partition(b"ENDSEC")[0]
 
     def bare_solids(self, number: int) -> list[int]:
         """The solids of an element that have no colour yet."""
