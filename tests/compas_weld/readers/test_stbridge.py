@@ -1,7 +1,10 @@
+from collections import Counter
+
 import pytest
 
 from compas_weld import limits
 from compas_weld.errors import InputError
+from compas_weld.pipeline import run
 from compas_weld.readers import stbridge_xml
 from compas_weld.readers.stbridge import read_stbridge
 
@@ -98,3 +101,19 @@ def test_limits(monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 10)
     with pytest.raises(InputError, match="limit"):
         read(version_1())
+
+
+@pytest.mark.parametrize(
+    ("name", "on_columns"),
+    [("stb_gable_warehouse.stb", 36), ("stb_box_column_building.stb", 184), ("stb2_office.stb", 320)],
+)
+def test_real_files_give_their_known_joints(shared_model, name, on_columns):
+    review = run(shared_model(name))
+    assert review.structure.unreadable == ()
+    assert sum(joint.site.kind in ("beam_column", "knee") for joint in review.joints) == on_columns
+
+
+def test_the_real_gable_has_its_pitch(shared_model):
+    sites = [joint.site for joint in run(shared_model("stb_gable_warehouse.stb")).joints]
+    sloping = Counter(site.kind for site in sites if round(abs(90 - site.skew), 1) == 11.3)
+    assert sloping == {"knee": 16, "ridge": 8}

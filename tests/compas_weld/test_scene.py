@@ -1,0 +1,84 @@
+import subprocess
+import sys
+from importlib.util import find_spec
+from typing import ClassVar
+
+import pytest
+from compas.datastructures import Mesh
+from compas.geometry import Translation
+from compas.scene import MeshObject, Scene, context
+
+import compas_weld
+from compas_frames import portal
+from compas_weld.meshes import result_layers
+from compas_weld.pipeline import run
+from compas_weld.review import COLOURS
+
+
+def python(script, *arguments):
+    return subprocess.check_output([sys.executable, "-c", script, *arguments], text=True, timeout=120).split()
+
+
+@pytest.fixture
+def results():
+    return compas_weld.check(portal(start_flange_leg_mm=12, end_flange_leg_mm=5, web_leg_mm=8))
+
+
+def test_import_loads_nothing_heavy():
+    heavy = "{'ifcopenshell', 'scipy', 'shapely', 'numpy'}"
+    assert python(f"import sys, compas_weld; print(*{heavy} & set(sys.modules))") == []
+
+
+def test_compas_finds_the_plugin_and_keeps_its_own_objects():
+    script = """
+import sys
+from compas.datastructures import Mesh
+from compas.scene import Scene, context
+print(type(Scene().add(Mesh())).__name__, 'ifcopenshell' in sys.modules)
+for place in ('Rhino', 'Grasshopper', 'Blender'):
+    print(*(item.__name__ for item in context.ITEM_SCENEOBJECT[place]))
+"""
+    assert python(script) == ["MeshObject", "False", "Results", "Results", "Results"]
+
+
+@pytest.mark.parametrize("place", ["Rhino", "Grasshopper", "Blender"])
+def test_each_mesh_is_drawn_once_by_the_programs_own_mesh_object(results, place, monkeypatch):
+    class Recorder(MeshObject):
+        drawn: ClassVar = []
+
+        def draw(self):
+            self.drawn.append((self.name, self.color.rgb255, self.worldtransformation.translation_vector.x))
+            return [self.name]
+
+    Scene().add(Mesh())
+    monkeypatch.setitem(context.ITEM_SCENEOBJECT[place], Mesh, Recorder)
+    scene = Scene(context=place)
+    added = scene.add(results, members=False, transformation=Translation.from_vector([5, 0, 0]))
+    names = ["beads fail", "beads pass", "markers fail", "markers pass"]
+    assert scene.draw() == added.guids == names
+    assert [(name, x) for name, _, x in Recorder.drawn] == [(name, 5) for name in names]
+    assert Recorder.drawn[0][1] == pytest.approx(COLOURS["fail"], abs=1)
+
+
+@pytest.mark.parametrize(
+    ("units", "per_metre", "asked", "mm"), [("m", 1, None, 1000), ("mm", 1000, None, 1), ("m", 1, "cm", 10)]
+)
+def test_beads_lie_on_the_column_face_in_the_frames_units(units, per_metre, asked, mm):
+    review = run(portal(units, per_metre, flange_leg_mm=12, web_leg_mm=8))
+    (beads,) = result_layers(review, asked, members=False, markers=False)
+    xs, _, zs = zip(*beads.mesh.vertices_attributes("xyz"))
+    assert (min(xs) * mm, max(xs) * mm, max(zs) * mm) == pytest.approx((200, 5800, 4212))
+
+
+@pytest.mark.skipif(not find_spec("compas_viewer"), reason="compas_viewer is not installed")
+def test_compas_viewer_gets_a_group_of_its_own_meshes(samples, monkeypatch):
+    monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
+    script = """
+import sys, compas_weld, compas_viewer
+group = compas_viewer.Viewer().scene.add(compas_weld.check(sys.argv[1]), members=False, markers=False)
+for child in group.children:
+    child.init()
+    print(type(child).__module__, child.name)
+"""
+    words = python(script, samples / "gable_hall.json")
+    assert (set(words[::3]), words[2::3]) == ({"compas_viewer.scene.meshobject"}, ["fail", "incomplete", "pass"])
