@@ -40,6 +40,7 @@ RANGES = {
     "spectrum_years": (0.001, 1000),
     "residual_stress_limit": (0.01, 1),
     "slip_exponent": (1, 100),
+    "side_fillet_legs": (10, 150),
     "scallop_mm": (0, 150),
     "wall_factor": (0.5, 8),
     "effective_width_factor": (1, 14),

@@ -81,7 +81,10 @@ _KEPT_FIELDS = MEMBER_FIELDS - {"seam_leg_mm", "corner_weld_type", "corner_depth
 
 def write_schedule(review: Review, stream: BinaryIO) -> None:
     terms, totals = Terms(review.config), Totals()
-    rows = list(_Rows(review, terms, totals))
+    # A table with no rows would be refused when it is passed back.
+    rows = list(_Rows(review, terms, totals)) or [
+        {"weld_mark": terms(say("The model has no welded joint.")), "member": "*"}
+    ]
     used = _ALWAYS.union(*rows)
     keys = [key for key in dict.fromkeys((*_HEADINGS, *FIELDS)) if key in used]
     book = Book(stream, review.structure.name)
@@ -92,7 +95,7 @@ def write_schedule(review: Review, stream: BinaryIO) -> None:
         tint = "#" + "".join(f"{(value + 255) // 2:02X}" for value in colour)
         rule = {"type": "cell", "criteria": "==", "value": f'"{terms(STATUS_NAMES[status])}"'}
         look = book.book.add_format({"bg_color": tint})
-        sheet.conditional_format(1, column, max(len(rows), 1), column, {**rule, "format": look})
+        sheet.conditional_format(1, column, len(rows), column, {**rule, "format": look})
     totals.add_sheet(book, terms)
     add_notes(book, review, terms)
     add_open_points(book, review, terms)
@@ -170,7 +173,10 @@ class _Rows:
         }
         for bead in joint_beads(joint, verdict, weld, config.rules.scallop_mm):
             line = {**{key: value for key, value in cells.items() if value}, **self._bead(bead)}
-            if weld.source == "model":
+            if weld.source == "none":
+                # The type is only assumed, and must not come back as a stated one.
+                del line["weld_type"]
+            elif weld.source == "model":
                 line["as_modelled"] = as_modelled(
                     weld.type, line.get("penetration_mm" if weld.type == "pjp" else "leg_mm")
                 )

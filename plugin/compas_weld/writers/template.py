@@ -77,9 +77,10 @@ def _rows(review: Review) -> Iterator[dict[str, Any]]:
     for targets, others in ((ends, []), *_member_targets(review)):
         for selector, served in _Grouping(targets, others).rows().items():
             row = rows.setdefault((selector, ""), {})
+            served.sort(key=lambda target: not target.fields)
             row.update(served[0].fields)
             if served[0].end:
-                row.update(joints=len(served), note=served[0].note)
+                row.update(joints=len(served), note=_note(served, terms))
             if selector.member == served[0].member.id:
                 row["member_label"] = served[0].member.name or served[0].member.label
     for target, part, spec in singles:
@@ -93,12 +94,22 @@ def _rows(review: Review) -> Iterator[dict[str, Any]]:
         yield {"member": "*", "note": terms(say("The model has no welded joint."))}
 
 
+def _note(served: Sequence[_Target], terms: Terms) -> str:
+    counts = Counter(target.note for target in served if target.note)
+    return " ".join(
+        note if count == len(served) else terms(say("{count} of these joints: {note}", count=count, note=note))
+        for note, count in counts.most_common(3)
+    )
+
+
 def _specs(result: JointResult, default: Mapping[str, Any], terms: Terms) -> tuple[dict[str, dict[str, Any]], str]:
     """A joint's fields by part, or under an empty part where one row can hold them, and a note."""
     verdict, note = result.verdict, ""
     welds = verdict.sizing.welds if verdict.sizing else ()
     if not verdict.sizing:
-        note = " ".join([terms(say("No size is proposed.")), *terms.findings(verdict)[:2]])
+        note = " ".join(
+            [terms(say("No size is proposed.")), *(terms.each(verdict.remedy) or terms.findings(verdict))[:2]]
+        )
         given = result.joint.welds if result.joint else ()
         welds = tuple(weld for weld in given if weld.source == "table" and weld.known)
     elif not verdict.sizing.complete and result.joint and not (result.joint.seams or result.joint.panel):
@@ -175,7 +186,7 @@ class _Grouping:
         index, served = Index(self._chosen), {selector: list[_Target]() for selector in self._chosen}
         for target in self._targets:
             found = [selector for _, selector in index.find(target.member, target.end)]
-            right = found and self._chosen[found[0]] == target.fields
+            right = found and target.fields in ((), self._chosen[found[0]])
             served.setdefault(found[0] if right else target.selector, []).append(target)
         return {selector: targets for selector, targets in served.items() if targets}
 
@@ -184,15 +195,16 @@ class _Grouping:
         for target in targets:
             groups.setdefault(self._selector(target, level), []).append(target)
         for selector, group in groups.items():
-            counts = Counter(target.fields for target in group)
-            fields, count = max(counts.items(), key=lambda entry: (bool(entry[0]), entry[1]))
+            # An empty row would change nothing, so it is written only for a section that has no other.
+            counts = Counter(target.fields for target in group if target.fields) or Counter({(): int(not level)})
+            ((fields, count),) = counts.most_common(1)
             extras = dict(fields).keys() - _OVERRIDDEN
             gain = count - (0 if inherited is None else counts[inherited])
             worthwhile = gain > (level > 0 and len(counts) > 1) and selector not in self._chosen
             current = inherited
             if selector and worthwhile and all(extras <= dict(other).keys() for other in counts if other):
                 current = self._chosen[selector] = fields
-            if level < 4 and counts.keys() != {current}:
+            if level < 4 and counts.keys() - {current, ()}:
                 self._split(group, level + 1, current)
 
     def _selector(self, target: _Target, level: int) -> Selector | None:

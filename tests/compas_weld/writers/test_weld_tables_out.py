@@ -164,7 +164,7 @@ def test_the_schedule_gives_the_same_verdicts(tmp_path, seed):
     assert not [warning for warning in second.warnings if "weld-schedule" in warning]
 
 
-@pytest.mark.parametrize("model", [gable_hall, built_up_frame])
+@pytest.mark.parametrize("model", [gable_hall, built_up_frame, lambda: gable_hall(pitch=35, bays=1)])
 def test_a_proposed_size_does_not_come_back_as_a_provided_one(tmp_path, model):
     first = run(model())
     path = schedule(first, tmp_path)
@@ -246,8 +246,8 @@ def test_names_stay_text(tmp_path, name):
 def test_a_model_with_no_joint(tmp_path):
     model = frame_from_lines([((0, 0, 0), (0, 0, 4))], [{"section": "H-400x400x13x21"}], "m")
     review = run(model)
-    assert sheet_rows(schedule(review, tmp_path)) == []
-    assert run(model, welds=template(review, tmp_path)).joints == ()
+    for path in (schedule(review, tmp_path), template(review, tmp_path)):
+        assert run(model, welds=path).joints == ()
 
 
 def test_the_schedule_is_the_same_each_time():
