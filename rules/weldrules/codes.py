@@ -37,17 +37,24 @@ _JRA = Detailing(
 _EN = Detailing("EN 1993-1-8, 4.5.1 and 4.5.2", limits.en_least_leg, None, limits.en_least_length)
 _AISC = Detailing("AISC 360, J2.2b and table J2.4", limits.aisc_least_leg, None, limits.aisc_least_length)
 
+# Each code's limits on fillets, and its design stresses.
+BASES: dict[str, tuple[Detailing, resistance.Resistance]] = {
+    "aij": (_AIJ, resistance.Aij()),
+    "jra": (_JRA, resistance.Jra()),
+    "en1993": (_EN, resistance.Eurocode()),
+    "aisc360": (_AISC, resistance.Aisc()),
+}
+
 
 def _code(
     name: str,
     title: str,
-    detailing: Detailing,
-    stresses: resistance.Resistance,
     full_strength: tuple[Rule, ...],
     own: tuple[Rule, ...],
     filler: str = "YGW11",
     fatigue: str = "jssc",
 ) -> Code:
+    detailing, stresses = BASES[name]
     rules = (
         *full_strength,
         stress_rule(stresses),
@@ -69,8 +76,6 @@ CODES: dict[str, Code] = {
         _code(
             "aij",
             "Shiraga's limit analysis with AIJ stresses and detailing",
-            _AIJ,
-            resistance.Aij(),
             (FULL_STRENGTH, MECHANISM_SHEAR, DUCTILITY, KNEE_FLANGE),
             (
                 skew_rule(qualifiable=True),
@@ -81,8 +86,6 @@ CODES: dict[str, Code] = {
         _code(
             "jra",
             "JRA highway bridge specification",
-            _JRA,
-            resistance.Jra(),
             (develop_rule(resistance.Jra()),),
             (
                 skew_rule(),
@@ -94,8 +97,6 @@ CODES: dict[str, Code] = {
         _code(
             "en1993",
             "Eurocode 3, EN 1993-1-8 and EN 1993-1-9",
-            _EN,
-            resistance.Eurocode(),
             (develop_rule(resistance.Eurocode(), also_unstiffened=True),),
             (skew_rule("EN 1993-1-8, 4.3.2.1"), EFFECTIVE_WIDTH),
             filler="G46",
@@ -104,8 +105,6 @@ CODES: dict[str, Code] = {
         _code(
             "aisc360",
             "AISC 360, section J2 and appendix 3",
-            _AISC,
-            resistance.Aisc(),
             (develop_rule(resistance.Aisc()),),
             (BASE_METAL, skew_rule(), UNSTIFFENED),
             filler="E70",

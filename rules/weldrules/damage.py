@@ -31,7 +31,8 @@ class Ranges(NamedTuple):
         if method == "principal":
             return fatigue.principal_range(self.normal, self.shear), []
         across, along = fatigue.on_weld_plane(self.normal, self.shear, self.angle)
-        ranges, notes = fatigue.equivalent_range(across, along, self._weight(method)), []
+        ranges = fatigue.equivalent_range(across, along, self._weight(method))
+        notes: list[str] = []
         if method == "normal":
             small = fatigue.normal_range_suffices(across, along)
             ranges = np.where(small, across, ranges)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check, worst
+from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check
 from weldrules.fatigue_details import detail_classes
 from weldrules.joint import PARTS, Joint, Weld
 from weldrules.likeness import likeness, run
@@ -14,7 +14,7 @@ from weldrules.rule import Code
 from weldrules.section import WELDABLE_SHAPES
 from weldrules.settings import Settings
 from weldrules.sizing import size
-from weldrules.verdict import Verdict
+from weldrules.verdict import Verdict, conclude
 
 _DEFAULTS = Settings()
 _AMPLE = say("The sizes that are not given are taken as ample, and the check still fails.")
@@ -39,18 +39,16 @@ def judge(joint: Joint, code: Code, settings: Settings = _DEFAULTS) -> Verdict:
             checks += found
             (others if rule.legs == "none" else of_welds).extend(check for check in found if not check.informative)
 
-    welds_status = worst(check.status for check in of_welds) if of_welds else PASS
-    others_status = worst(check.status for check in others) if others else PASS
-    outcome = size(joint, like, welds_status != FAIL, others_status == PASS)
-    status = worst((welds_status, others_status))
-    verdict = _conclude(status, checks, of_welds + others)
-    if status == PASS and not any(check.of_strength for check in of_welds):
+    sound = all(check.status != FAIL for check in of_welds)
+    outcome = size(joint, like, sound, all(check.status == PASS for check in others))
+    verdict = conclude(checks)
+    if not verdict.reasons and verdict.status != FAIL and not any(check.of_strength for check in of_welds):
         verdict = verdict._replace(status=INCOMPLETE, reasons=(_NO_STRENGTH,))
     classes = like.once(
         ("classes", tuple(seam.part for seam in joint.seams), joint.panel and joint.panel.complete),
         lambda: detail_classes(joint, code.fatigue, settings),
     )
-    advice = () if status == PASS else remedy(joint, code, settings, of_welds, others, outcome)
+    advice = () if verdict.status == PASS else remedy(joint, code, settings, of_welds, others, outcome)
     return verdict._replace(sizing=outcome.sizing, classes=classes, remedy=advice)
 
 
@@ -69,17 +67,8 @@ def judge_weld(
         return Verdict(INCOMPLETE, reasons=(say("The weld's size is not given."),))
     angle = dihedral if dihedral is not None and 0 < dihedral < 180 else None
     checks = list(code.lone_fillet(leg, angle, length, tuple(t for t in thicknesses or () if t and t > 0)))
-    verdict = _conclude(worst(check.status for check in checks), checks, checks)
+    verdict = conclude(checks)
     return verdict._replace(remedy=lone_remedy(checks))
-
-
-def _conclude(status: str, checks: Sequence[Check], counted: Sequence[Check]) -> Verdict:
-    rated = [check for check in counted if check.status == FAIL or check.of_strength]
-    ratios = [ratio for check in rated if (ratio := check.utilisation) is not None]
-    open_checks = [check for check in counted if check.status in (INCOMPLETE, NOT_CHECKED)]
-    governing = max(rated or open_checks or counted, key=Check.urgency, default=None)
-    reasons = tuple(dict.fromkeys(check.message for check in open_checks if check.message))
-    return Verdict(status, tuple(checks), governing, max(ratios, default=None), reasons=reasons)
 
 
 def _uncovered(joint: Joint) -> str:

@@ -28,7 +28,7 @@ def end_class(joint: Joint, weld: Weld, family: str, settings: Settings) -> Deta
         thickness = joint.section.plate(weld.part)[1]
         legs = sum(thickness if leg is None else leg for leg in weld.sizes) if weld.type == "fillet" else 0.0
         length = joint.face.thickness + (2 * legs if weld.sides == 1 else legs)
-        reason = say("Cruciform joint with l = {length:.0f} mm and t = {t:g} mm", length=length, t=thickness)
+        reason: str = say("Cruciform joint with l = {length:.0f} mm and t = {t:g} mm", length=length, t=thickness)
         if not weld.known:
             reason = say("{detail}, taking the leg as the plate's thickness", detail=reason)
         category = fatigue.en_cruciform_category(length, thickness)

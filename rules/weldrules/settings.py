@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -11,6 +12,10 @@ CHOICES = {
     "fatigue_method": ("equivalent", "toe_root", "principal", "normal"),
     "fatigue_cutoff": ("none", "constant", "variable"),
 }
+_POSITIVE = (
+    *("alpha", "gamma_m0", "gamma_m2", "phi", "omega", "spectrum_years", "gamma_mf", "residual_stress_limit"),
+    *("slip_exponent", "side_fillet_legs", "wall_factor", "effective_width_factor", "thickness_reference_mm"),
+)
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,7 @@ class Settings:
 
     # The values below were not compared with the standards' own text.
     scallop_mm: float = 35.0
+    side_fillet_legs: float = 30.0
     wall_factor: float = 4.0
     effective_width_factor: float = 7.0
     root_class: str = "H"
@@ -52,3 +58,9 @@ class Settings:
         for name, choices in CHOICES.items():
             if getattr(self, name) not in choices:
                 raise ValueError(f"{name} is {getattr(self, name)!r}; it must be one of {', '.join(choices)}")
+        for name in _POSITIVE:
+            if (value := getattr(self, name)) is not None and not 0 < value < math.inf:
+                raise ValueError(f"{name} is {value!r}; it must be a positive number")
+        for name in ("scallop_mm", "thickness_exponent"):
+            if not 0 <= getattr(self, name) < math.inf:
+                raise ValueError(f"{name} is {getattr(self, name)!r}; it must be zero or more")

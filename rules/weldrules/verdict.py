@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from weldrules.check import Check
+from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, Check, worst
 from weldrules.joint import Weld
 
 
@@ -61,3 +61,18 @@ class Verdict(NamedTuple):
         class, curve as (cycles, range) corners, blocks as (cycles, range), and lives by method."""
         damaged = [check for check in self.checks if check.details and "damage" in check.details]
         return max(damaged, key=lambda check: check.demand or 0.0, default=None)
+
+
+def conclude(checks: Sequence[Check]) -> Verdict:
+    """The status, governing check, utilisation and reasons that some checks add up to."""
+    counted = [check for check in checks if not check.informative]
+    rated = [check for check in counted if check.status == FAIL or check.of_strength]
+    ratios = [ratio for check in rated if (ratio := check.utilisation) is not None]
+    unsettled = [check for check in counted if check.status in (INCOMPLETE, NOT_CHECKED)]
+    return Verdict(
+        worst(check.status for check in counted),
+        tuple(checks),
+        max(rated or unsettled or counted, key=Check.urgency, default=None),
+        max(ratios, default=None),
+        reasons=tuple(dict.fromkeys(check.message for check in unsettled if check.message)),
+    )

@@ -8,7 +8,7 @@ from functools import lru_cache
 from weldrules.beads import duty, scallop_of, throats, welded_length
 from weldrules.check import Check, Step, compare, missing
 from weldrules.checks.line_strength import line_strength
-from weldrules.checks.needs import BACKED, full_strength_joint, lacking, lacking_size, lacking_steel, metals
+from weldrules.checks.needs import BACKED, full_strength_joint, lacking, lacking_steel, metals
 from weldrules.formulas import beam_end
 from weldrules.formulas.fillet import ROOT3
 from weldrules.joint import Joint
@@ -115,7 +115,7 @@ def _moment(joint: Joint, settings: Settings) -> Iterator[Check]:
 
 def _shear(joint: Joint, settings: Settings) -> Iterator[Check]:
     web = joint.welds[-1]
-    lack = lacking_steel(joint) or lacking_size([web])
+    lack = lacking_steel(joint) if web.known else lacking(joint)
     if lack or not joint.span:
         yield missing("mechanism_shear", _SHEAR, lack or say("The beam's clear span is not given."), "web")
         return
@@ -151,7 +151,7 @@ def _ductility(joint: Joint, settings: Settings) -> Iterator[Check]:
 
 def _knee(joint: Joint, settings: Settings) -> Iterator[Check]:
     inner = joint.welds[1]
-    if lack := lacking_steel(joint) or lacking_size([inner]):
+    if lack := lacking_steel(joint) if inner.known else lacking(joint):
         yield missing("knee_flange", _KNEE, lack, inner.part)
         return
     section = joint.section

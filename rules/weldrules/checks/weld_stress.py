@@ -27,6 +27,7 @@ _FORCES = (
     ("Mm", 1e6, "kN·m"),
     ("T", 1e6, "kN·m"),
 )
+_GEOMETRY = (("A", "mm²"), ("Aw", "mm²"), ("Iy", "mm⁴"), ("Iz", "mm⁴"), ("y", "mm"), ("z", "mm"))
 _ELASTIC = say(
     "The throat section is elastic: σ = N/A + M·z/Iy + Mm·y/Iz. The web welds take V/Aw, and the flange welds Vm and T."
     " These are resolved on each bead's throat."
@@ -105,20 +106,24 @@ def _worst(
     return _Peak(case, point, there, equivalent.item(case, point), rating, factors.item(case))
 
 
-def _steps(code: Resistance, joint: Joint, weld: Weld, settings: Settings, loads: Loads, peak: _Peak) -> Iterator[Step]:
-    group = throat_section(joint, settings.scallop_mm)
-    assert group is not None
+def _steps(
+    code: Resistance,
+    settings: Settings,
+    kind: str,
+    directional: bool,
+    geometry: tuple[float, ...],
+    loads: Loads,
+    peak: _Peak,
+) -> Iterator[Step]:
     forces = loads.forces[peak.case].tolist()
-    y, z = group.places[weld.part][peak.point]
     yield from ((name, force / size, unit, "") for (name, size, unit), force in zip(_FORCES, forces) if force)
-    yield from (("A", group.whole.area, "mm²", ""), ("Aw", group.web_area, "mm²", ""))
-    yield from (("Iy", group.whole.zz, "mm⁴", ""), ("Iz", group.whole.yy, "mm⁴", ""))
-    yield from (("y", y, "mm", ""), ("z", z, "mm", ""), *peak.rating)
+    yield from ((symbol, value, unit, "") for (symbol, unit), value in zip(_GEOMETRY, geometry))
+    yield from peak.rating
     yield from ((symbol, value, "MPa", "") for symbol, value in zip(("σ⊥", "τ⊥", "τ∥"), peak.stress))
-    if weld.type == "cjp":
+    if kind == "cjp":
         yield "σe", peak.demand, "MPa", "√(σ⊥² + 3 · (τ⊥² + τ∥²))"
     else:
-        yield from code.working(peak.stress, peak.demand, settings, open_fillet(joint, weld))
+        yield from code.working(peak.stress, peak.demand, settings, directional)
 
 
 def _report(
@@ -127,6 +132,7 @@ def _report(
     symbol, case = peak.rating[-1][0], loads.cases[peak.case]
     notes: tuple[str, ...] = (_ELASTIC, _PINNED) if joint.connection != "moment" else (_ELASTIC, BACKED)
     y, z = place = group.places[weld.part][peak.point]
+    geometry = group.whole.area, group.web_area, group.whole.zz, group.whole.yy, y, z
     return compare(
         "weld_stress",
         peak.demand,
@@ -134,7 +140,7 @@ def _report(
         "MPa",
         code.source,
         f"σe ≤ {symbol}" if peak.factor == 1 else f"σe ≤ {peak.factor:g} · {symbol}",
-        Deferred(_steps, code, joint, weld, settings, loads, peak),
+        Deferred(_steps, code, settings, weld.type, open_fillet(joint, weld), geometry, loads, peak),
         part=weld.part,
         assumptions=(*notes, _ECCENTRIC) if weld.part in group.eccentric else notes,
         message=say("Case {case} governs, at y = {y:.0f} mm and z = {z:.0f} mm.", case=case, y=y, z=z),

@@ -60,5 +60,15 @@ def aisc_least_leg(thinner: float, thicker: float, dihedral: float = 90.0) -> Li
     return Limit(leg, "", inch_size={5.0: 4.76, 8.0: 7.93}.get(leg, 0.0))
 
 
+def aisc_greatest_edge_leg(thickness: float) -> Limit:
+    """Along the edge of a lapped plate (J2.2b)."""
+    return Limit(thickness, "t1") if thickness < 6 else Limit(thickness - 2, "t1 − 2")
+
+
+def aws_least_leg(thinner: float, thicker: float) -> Limit:
+    """AWS D1.1 (textbook table 3.7): by the thicker part, but never more than the thinner."""
+    return Limit(min(3.0 if thicker <= 6 else 5.0 if thicker <= 12 else 6.0 if thicker <= 20 else 8.0, thinner), "")
+
+
 def aisc_least_length(leg: float, throat: float = 0.0) -> Limit:
     return Limit(4 * leg, "4 · S")

@@ -37,3 +37,12 @@ def full_strength_throat(fy: float, fu: float, beta: float, gamma_m0: float = 1.
 def effective_width(web: float, radius: float, flange: float, k: float, factor: float = 7.0) -> float:
     """beff = tw + 2 s + 7 k tf, for a plate on the unstiffened flange of an I-section (eq. 4.6a)."""
     return web + 2 * radius + factor * min(k, 1.0) * flange
+
+
+def lap_length(length: float, throat: float) -> float:
+    """The effective length of a side fillet in a long lap: βLw,1 Lj, with βLw,1 = 1.2 − 0.2 Lj/(150 a) ≤ 1 (eq. 4.9).
+
+    The product peaks at 450 a, and a longer weld is counted as that long.
+    """
+    length = min(length, 450 * throat)
+    return length * min(1.0, 1.2 - 0.2 * length / (150 * throat))
