@@ -17,7 +17,7 @@ FRAMES = {
     "hall": lambda: gable_hall(bays=1, start_flange_leg_mm=8, end_flange_leg_mm=12, web_leg_mm=7),
     "steep hall": lambda: gable_hall(bays=1, pitch=25, end_connection="bolted"),
     "haunched hall": lambda: gable_hall(
-        bays=1, start_section="BH-700x200x9x14", start_haunch_mm=2000, flange_leg_mm=13, web_leg_mm=8
+        bays=1, start_section="BH-700x200x9x14", start_haunch_mm=2000, seam_leg_mm=6, flange_leg_mm=13, web_leg_mm=8
     ),
     "building": lambda: multistorey_frame((6,), (7,), (4, 4), flange_leg_mm=12, web_leg_mm=8),
     "box columns": lambda: multistorey_frame((6,), (7,), (4,), "BBOX-450x450x25x25", weld_type="cjp"),

@@ -167,10 +167,11 @@ def _member_attributes(member: Member, review: Review) -> dict[str, Any]:
         "toes": member.toes if member.section.shape == "channel" else 0,
     }
     attributes = {**{key: value for key, value in described.items() if value}, **weld_spec(member)}
-    # A Graph holds no fittings. Without them, such an end must not come back as a plain welded joint.
+    # A Graph holds no fittings or cuts. Without them, such an end must not come back as a plain welded joint.
     for site, joint, *_ in review.by_member.get(member.id, ()):
-        if site.plate or (joint and any(weld.source == "model" for weld in joint.welds)):
-            attributes["not_checked"] = "its end plates or modelled welds are only in the IFC file"
-        elif site.excluded and review.structure.parts:
+        mitred = site.face == "mitre" and site.kind != "ridge" and member.cuts
+        if site.plate or mitred or (joint and any(weld.source == "model" for weld in joint.welds)):
+            attributes["not_checked"] = "Its end plates, mitres or modelled welds are only in the IFC file."
+        elif site.excluded and site.kind != "brace" and member.cuts:
             attributes[f"{site.end}_connection"] = "bolted"
     return attributes

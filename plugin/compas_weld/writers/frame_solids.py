@@ -113,7 +113,16 @@ def _rings(section: Section, r: float) -> list[Ring]:
     return [rectangle(top, -d, d, r), rectangle(top - 2 * w, low, high, max(r - section.flange, 1.0) if r else 0.0)]
 
 
+def _sliced(station: Station, a: Station, b: Station) -> Station:
+    """A sloping flange keeps its thickness, so a cut square to the axis shows it thicker."""
+    section, rise, growth = station.section, b.dz - a.dz, (b.section.depth - a.section.depth) / 2
+    top, bottom = (math.hypot(1, (rise + side * growth) / (b.x - a.x)) for side in (1, -1))
+    cut = section._replace(flange=section.flange * top, bottom_flange=section.lower_flange * bottom)
+    return station if cut.fault() else station._replace(section=cut)
+
+
 def _loft(file: StepFile, toes: int, a: Station, b: Station) -> str:
+    a, b = _sliced(a, a, b), _sliced(b, a, b)
     radius = min(_radius(a.section), _radius(b.section))
     near, far = (_rings(station.section, radius) for station in (a, b))
     if toes < 0:
