@@ -59,7 +59,7 @@ def review(results, name="frame.ifc", structure=None, config=None, **fields):
 
 
 def mixed_review(**config):
-    """Two like failures, a failure in fatigue, a pass, an end with no sizes and a bolted one, and a gap of each kind."""
+    """Two like failures, one in fatigue, a pass, an end with no sizes, a bolted one, and a gap of each kind."""
     cycles = Spectrum(np.array([2e6, 1e5]), np.array([[0, 0, 80e6, 0, 0, 0, 0, 0], [0, 0, 120e6, 0, 0, 0, 0, 0]]))
     girder = Section("I", 520, 250, 8, 10)
     seam = Seam("seam", girder, find_grade("SN400B"), 6.0, 1500.0)

@@ -12,7 +12,7 @@ from compas_weld.vectors import Vec
 from compas_weld.writers.inches import size_figure
 from compas_weld.writers.language import translate
 from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check, figure
-from weldrules.joint import Weld
+from weldrules.joint import PARTS, Weld
 from weldrules.phrase import PART_NAMES, say
 from weldrules.verdict import Verdict
 
@@ -138,7 +138,8 @@ class Terms:
             size = size_figure(weld.size or 0.0, self.inches, up)
             return f"PJP {size}" if weld.type == "pjp" else size
 
-        text = " / ".join(map(short, welds))
+        sizes = {weld.part: short(weld) for weld in welds}
+        text = " / ".join(sizes.get(part, "–") for part in PARTS)
         return f"{text} {self.unit}" if any(map(str.isdigit, text)) else text
 
     def title(self, *checks: Check) -> str:

@@ -144,6 +144,7 @@ def _elevation(joint: Joint, beads: dict[str, _Bead], scallop: float, scale: flo
         paper.shape("beyond", outline(top, bottom, axis, low, -1))
         for upper, lower, heading in flanges.values():
             paper.shape("support", outline(upper, lower, heading, heading, -1))
+        paper.box("support", x - min(joint.face.thickness / scale, 8), top - 3, x, bottom + 3)
     else:
         _draw_support(paper, joint, x, top, bottom, scale)
     paper.shape("beyond", outline(top, bottom, axis, low))
@@ -268,11 +269,12 @@ def _detail(joint: Joint, verdict: Verdict, bead: _Bead, terms: Terms) -> tuple[
     paper.text(step((x, middle), heading, 22), f"t = {round(plate, 1):g}")
     if weld.type != "fillet":
         return paper, scale
+    checks = verdict.checks if bead.given else verdict.sizing.checks if verdict.sizing else ()
     planes = {
         plane["side"]: plane["angle_deg"]
-        for check in verdict.checks
+        for check in checks
         for plane in (check.details or {}).get("planes", ())
-        if plane["part"] == weld.part and bead.given
+        if plane["part"] == weld.part
     }
     for side, (root, outward) in enumerate(_faces(weld.part, upper, lower)):
         size = (weld.sizes[side] or 0.0) / scale

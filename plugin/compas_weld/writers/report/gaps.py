@@ -1,4 +1,4 @@
-"""What the verdicts do not cover, grouped by cause, and the welds that belong to no joint."""
+"""What the verdicts do not cover, grouped by cause, the warnings, and the welds that belong to no joint."""
 
 from __future__ import annotations
 
@@ -13,6 +13,19 @@ from weldrules.phrase import say
 
 _NAMES = 8
 _CAUSES = 60
+_LIKE_WARNINGS = 8
+_MATERIALS = {
+    "concrete": say("concrete"),
+    "timber": say("timber"),
+    "glass": say("glass"),
+    "wood": say("timber"),
+    "steel encased in concrete": say("steel encased in concrete"),
+    "no stated structure": say("no stated structure"),
+    "aluminium": say("aluminium"),
+    "other material": say("other material"),
+    "solid of unknown material": say("solid of unknown material"),
+    "no beam or column": say("no beam or column"),
+}
 
 
 class Cause(NamedTuple):
@@ -48,7 +61,9 @@ def gaps(review: Review, terms: Terms) -> list[Gap]:
     )
     ends = ((terms(end.reason), _end_name(end, terms)) for end in review.other_ends)
     lost = ((terms(item.cause), f"{item.name} [{item.id}]".lstrip()) for item in structure.unreadable)
-    left_out = [Cause(terms(cause), number, "") for cause, number in structure.left_out.items() if number]
+    left_out = [
+        Cause(terms(_MATERIALS.get(cause, cause)), number, "") for cause, number in structure.left_out.items() if number
+    ]
     found = (
         (say("Elements that could not be read"), _grouped(lost, terms), True),
         (say("Joints that were not checked"), _grouped(joints, terms), False),
@@ -85,6 +100,19 @@ def other_welds(review: Review, terms: Terms) -> list[WeldGroup]:
         for (status, name, findings, remedy), welds in groups.items()
     ]
     return sorted(found, key=lambda group: (-SEVERITY[group.status], -group.number))
+
+
+def warnings(review: Review, terms: Terms) -> list[str]:
+    """The rarest kinds first, and only a few of each, so that hundreds of one kind bury no other."""
+    kinds: dict[str, list[str]] = {}
+    for warning in review.warnings:
+        kinds.setdefault(getattr(warning, "template", warning), []).append(warning)
+    lines: list[str] = []
+    for like in sorted(kinds.values(), key=len):
+        lines += map(terms, like[:_LIKE_WARNINGS])
+        if len(like) > _LIKE_WARNINGS:
+            lines.append(terms(say("{n} more of this kind are in results.json.", n=len(like) - _LIKE_WARNINGS)))
+    return lines
 
 
 def _end_name(end: OtherEnd, terms: Terms) -> str:

@@ -9,6 +9,7 @@ from compas_weld.review import JointType, Review
 from compas_weld.vectors import Vec
 from compas_weld.writers.snapshot import OVERVIEW, spot
 from compas_weld.writers.terms import END_NAMES, FACE_NAMES, KIND_NAMES, Terms, metres, ratio
+from weldrules.check import FAIL
 
 JOINT_COLUMNS = ("type", "id", "member", "end", "support", "storey", "ratio", "findings", "remedy", "x", "y", "z", "at")
 
@@ -26,7 +27,9 @@ def index(review: Review, terms: Terms, sheets: int) -> dict[str, Any]:
     """Joints come worst first within their type. Points are whole cm from the frame's lowest corner."""
     texts = _Texts()
     ends = [end for member in review.structure.members for end in (member.start, member.end)]
-    corner = [min(axis) for axis in zip(*ends)] or [0.0, 0.0, 0.0]
+    failing_welds = [weld.location for weld in review.other_welds if weld.location and weld.verdict.status == FAIL]
+    axes = list(zip(*ends, *failing_welds)) or [(0.0,)] * 3
+    corner = [min(axis) for axis in axes]
 
     def point(p: Vec) -> list[int]:
         return [round((value - low) / 10) for value, low in zip(p, corner)]
@@ -48,6 +51,8 @@ def index(review: Review, terms: Terms, sheets: int) -> dict[str, Any]:
         "joints": joints,
         "members": [value for end in ends for value in point(end)],
         "otherEnds": [value for end in review.other_ends for value in point(end.location)],
+        "failingWelds": [value for location in failing_welds for value in point(location)],
+        "extent": [round((max(axis) - min(axis)) / 10) for axis in axes],
         "eye": [round(value, 3) for value in OVERVIEW],
         "texts": list(texts),
     }

@@ -17,7 +17,7 @@ from compas_weld import __version__
 from compas_weld.config import Config
 from compas_weld.review import COLOURS, Review
 from compas_weld.writers import snapshot
-from compas_weld.writers.report.gaps import gaps, other_welds
+from compas_weld.writers.report.gaps import gaps, other_welds, warnings
 from compas_weld.writers.report.index import index
 from compas_weld.writers.report.sheet import sheet
 from compas_weld.writers.terms import STATUS_NAMES, Terms, ratio
@@ -46,6 +46,7 @@ def write_report(review: Review, stream: BinaryIO) -> None:
         sheets=sheets,
         gaps=gaps(review, terms),
         other_welds=other_welds(review, terms),
+        warnings=warnings(review, terms),
         settings=_settings(review.config),
         overview=_overview(review),
     )
@@ -81,6 +82,11 @@ def _plotly() -> bytes:
 
 def _headline(review: Review) -> str:
     counts, total = review.counts, len(review.joints)
+    if not total and review.other_welds:
+        failing = sum(weld.verdict.status == FAIL for weld in review.other_welds)
+        return say(
+            "No joint was found. Other welds that fail: {n:,} of {total:,}.", n=failing, total=len(review.other_welds)
+        )
     if not total:
         return say("No welded joint was found, so nothing was checked.")
     if counts[FAIL]:

@@ -62,13 +62,13 @@ def sheet(joint_type: JointType, config: Config, terms: Terms) -> Sheet:
     worst = joint_type.joints[0]
     joint, verdict = worst.joint, worst.verdict
     unsized = joint is not None and not all(weld.known for weld in joint.welds)
-    proposal = getattr(verdict.sizing, "checks", ()) if unsized else ()
-    proposal = [check for check in proposal if check.steps and check not in verdict.checks]
+    sized = verdict.sizing.checks if unsized and verdict.sizing else ()
+    proposal = [check for check in sized if check.steps and check not in verdict.checks]
     assumptions = [
         *worst.site.notes,
         *worst.notes,
         *(text for check in (*verdict.checks, *proposal) for text in check.assumptions),
-        *(detail.reason for detail in verdict.classes),
+        *(say("Fatigue class {name}: {reason}", name=detail.toe, reason=detail.reason) for detail in verdict.classes),
     ]
     places = [terms.located(result) for result in joint_type.joints[:_LISTED_JOINTS]]
     if rest := len(joint_type.joints) - len(places):

@@ -7,11 +7,13 @@ import pytest
 
 from compas_weld import __version__
 from compas_weld.config import Config
+from compas_weld.pipeline import run
 from compas_weld.structure import Unreadable
 from compas_weld.writers.report import page, write_report
 from compas_weld.writers.report.plots import exceedance
 from compas_weld.writers.terms import ratio
 from small_reviews import joint, mixed_review, result, review, written
+from weldrules.phrase import say
 
 
 def text_of(review):
@@ -55,6 +57,32 @@ def test_every_kind_of_gap_is_counted_in_the_header_and_explained():
 )
 def test_the_headline_claims_no_more_than_was_checked(joints, lost, headline):
     assert headline in text_of(review([result(n, j) for n, j in enumerate(joints)], structure={"unreadable": lost}))
+
+
+def test_many_warnings_of_one_kind_bury_no_other():
+    warnings = [*(say("Member {n} is doubled.", n=n) for n in range(500)), "Are the units right?"]
+    text = text_of(review([], warnings=tuple(warnings)))
+    assert "Warnings: 501 Are the units right? Member 0" in text
+    assert "492 more of this kind" in text
+
+
+def test_failing_welds_make_the_headline_of_a_model_with_no_joints():
+    assert "Other welds that fail: 1 of 1." in text_of(review([], other_welds=mixed_review().other_welds))
+
+
+def test_a_size_that_is_not_given_shows_the_working_of_the_required_one():
+    text = text_of(review([result(0, joint(None, None))]))
+    assert "α · Mp ≤ Mu" in text.partition("a proposal, not a verdict")[2]
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_a_sample_gets_a_sheet_for_every_type(samples, lang):
+    checked = run(samples / "box_column_frame.ifc", config=Config(lang=lang))
+    assert written(write_report, checked).count(b'<section class="sheet') == len(checked.types) > 3
+
+
+def test_the_report_of_a_whole_building_is_under_10_mb(shared_model):
+    assert len(written(write_report, run(shared_model("revit_cis2_multistorey.ifc")))) < 10e6
 
 
 def test_the_run_is_recorded():

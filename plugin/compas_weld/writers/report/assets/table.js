@@ -5,7 +5,10 @@ const index = JSON.parse($("#index").textContent);
 const words = JSON.parse($("#words").textContent);
 const PAGE = 100, LISTED = 24, PRINTED = 2000;
 const STATUSES = ["fail", "incomplete", "not_checked", "pass"];
-const natural = new Intl.Collator(undefined, { numeric: true }).compare;
+const collate = new Intl.Collator(undefined, { numeric: true }).compare;
+// A model without storeys has levels such as -3.5 m in their place.
+const LEVEL = /^[+-][\d.]+ m$/;
+const natural = (a, b) => (LEVEL.test(a) && LEVEL.test(b) ? parseFloat(a) - parseFloat(b) : collate(a, b));
 const text = (number) => index.texts[number];
 const fill = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 
@@ -33,9 +36,9 @@ function sheetLink(joint, label) {
   return Object.assign(element("a", "", label), { href: `#${joint.type.mark}`, title: words.sheet });
 }
 
-function some(names, most) {
-  const unique = [...new Set(names)];
-  return unique.slice(0, most).join(", ") + (unique.length > most ? ` +${unique.length - most}` : "");
+function span(names) {
+  const unique = [...new Set(names)].sort(natural);
+  return unique.length > 3 ? `${unique[0]} … ${unique.at(-1)}` : unique.join(", ");
 }
 
 function advice(joint) {
@@ -72,7 +75,7 @@ function applyFilters() {
     const direction = state.sign > 0 === ["section", "kind", "storey"].includes(state.sort) ? "ascending" : "descending";
     button.parentNode.setAttribute("aria-sort", button.dataset.sort === state.sort ? direction : "none");
   }
-  const counts = { joints: state.shown.length, total: joints.length, types: marks.size };
+  const counts = { joints: state.shown.length.toLocaleString("en"), total: joints.length.toLocaleString("en"), types: marks.size };
   const filters = $$("[data-filter]").filter((select) => select.value).map((select) => select.selectedOptions[0].text);
   $("#shown").textContent = [fill(words.shown, counts), ...filters, ...(sought ? [`“${sought}”`] : [])].join(" · ");
   select(state.shown.includes(state.picked) ? state.picked : state.rows[0]?.[0], false);
@@ -86,8 +89,8 @@ function tableRow(group) {
     element("td", "number", String(group.length)),
     element("td", "text section", worst.section, element("small", "", text(type.grade))),
     element("td", "text kind", text(type.shortKind), element("small", "", text(type.face))),
-    element("td", "text", some(group.map((joint) => joint.storey), 2),
-      element("small", "", group.length > 1 ? some(group.map((joint) => joint.member), 2) : `${worst.member} (${worst.end})`)),
+    element("td", "text", span(group.map((joint) => joint.storey)),
+      element("small", "", group.length > 1 ? span(group.map((joint) => joint.member)) : `${worst.member} (${worst.end})`)),
     element("td", "number ratio", worst.ratio),
     element("td", "sizes", text(type.given), required),
     element("td", "text advice", ...advice(worst)));

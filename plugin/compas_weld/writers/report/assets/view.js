@@ -16,11 +16,14 @@ function triples(values, breakAfter) {
   return axes;
 }
 
-const frame = { type: "scatter3d", mode: "lines", ...triples(index.members, 2), line: { color: "#8b96a3", width: 2 }, hoverinfo: "skip", showlegend: false };
+const frame = { type: "scatter3d", mode: "lines", ...triples(index.members, 2), line: { color: joints.length > 500 ? "#bcc4cd" : "#8b96a3", width: 2 }, hoverinfo: "skip", showlegend: false };
 const otherEnds = {
   type: "scatter3d", mode: "markers", ...triples(index.otherEnds, Infinity), name: words.otherEnds, hoverinfo: "skip",
   marker: { size: SIZE / 2, color: "#5b6572", symbol: "circle-open" }, visible: joints.length ? "legendonly" : true,
 };
+
+const failingWelds = { ...otherEnds, ...triples(index.failingWelds, Infinity), name: words.failingWelds, visible: true, marker: { size: SIZE, color: colour("fail"), symbol: "diamond-open" } };
+const extent = (axis) => index.extent["xyz".indexOf(axis)];
 
 function dots(group, name, marker, rest) {
   const [x, y, z, customdata] = ["x", "y", "z", "rank"].map((key) => group.map((joint) => joint[key]));
@@ -45,7 +48,6 @@ function jointTraces() {
 }
 
 function sceneLayout() {
-  const extent = (axis) => frame[axis].reduce((most, value) => Math.max(most, value), 0);
   const diagonal = Math.hypot(extent("x"), extent("y"), extent("z")) || 1, pad = diagonal / 30;
   // The parallel projection shows two units of height. The frame's box is scaled to fill it.
   const [ex, ey, ez] = index.eye.map(Math.abs), level = Math.hypot(ex, ey);
@@ -65,9 +67,15 @@ function sceneLayout() {
 
 function drawView() {
   const ring = (group, size, color) => dots(group, "", { size, color, symbol: "circle-open" }, { showlegend: false, hoverinfo: "skip" });
-  const rings = [ring(state.selected, 2 * SIZE + 2, "#0b5cad"), ring(state.picked ? [state.picked] : [], 2 * SIZE + 6, "#1f2630")];
-  const traces = [frame, ...jointTraces(), otherEnds, ...rings].filter((trace) => trace.x.length);
-  return Plotly.react(view, traces, view.layout ?? sceneLayout(), { displayModeBar: false, responsive: true });
+  const rings = [ring(state.selected, state.selected.length > 100 ? SIZE : 2 * SIZE + 2, "#0b5cad"), ring(state.picked ? [state.picked] : [], 2 * SIZE + 6, "#1f2630")];
+  // Inside a large frame a ring is hidden, so the other joints shrink and a plumb line runs through the picked one.
+  const others = jointTraces();
+  if (state.selected.length && state.shown.length > 200) for (const trace of others) trace.marker.size *= 0.55;
+  const layout = view.layout ?? sceneLayout(), { x, y } = state.picked ?? {};
+  const line = { color: "#1f2630", width: 3 };
+  const plumb = state.picked && joints.length > 200 ? [{ ...frame, x: [x, x], y: [y, y], z: [...layout.scene.zaxis.range], line }] : [];
+  const traces = [frame, ...plumb, ...others, failingWelds, otherEnds, ...rings].filter((trace) => trace.x.length);
+  return Plotly.react(view, traces, layout, { displayModeBar: false, responsive: true });
 }
 
 function drawPlots(within) {
@@ -76,7 +84,7 @@ function drawPlots(within) {
     const axis = (title) => ({ title: { text: title, standoff: 6 }, type: scale, exponentformat: "power", showline: true, mirror: true, linecolor: "#8b96a3" });
     const layout = {
       width: 460, height: 270, font: { ...FONT, size: 11 }, margin: { l: 55, r: 10, t: 28, b: 42 }, colorway: ["#0b5cad", colour("fail")],
-      xaxis: { ...axis(x), ...(scale === "log" && { dtick: 1 }) }, yaxis: { ...axis(y), ...(scale === "log" && { dtick: "D2" }) },
+      xaxis: { ...axis(x), ...(scale === "log" && { dtick: 1 }) }, yaxis: { ...axis(y), ...(scale === "log" && { tickvals: [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000], tickformat: "~g" }) },
       legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
     };
     Plotly.newPlot(node, series, layout, { staticPlot: true });
