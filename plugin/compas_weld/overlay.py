@@ -86,7 +86,7 @@ def marker_size(structure: Structure) -> float:
     """A radius that stays visible with the whole building on screen."""
     points = [point for member in structure.members for point in (member.start, member.end)]
     extent = math.hypot(*(max(axis) - min(axis) for axis in zip(*points)))
-    return round(min(max(extent / 130, 120.0), 900.0))
+    return round(min(max(extent / 100, 150.0), 900.0))
 
 
 def marker_offset(site: Site, size: float) -> Vec:

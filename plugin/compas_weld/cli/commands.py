@@ -62,9 +62,15 @@ def explain(arguments: Namespace) -> int:
     from compas_weld.writers.explanation import explain
 
     review = _review(arguments)
-    warnings = [line for warning in review.warnings[:16] for line in wrapped(warning, 2, "- ")]
-    show([*explain(review, arguments.joint), *(("", "Warnings for the whole model") if warnings else ()), *warnings])
+    show([*explain(review, arguments.joint), *_warnings(review)])
     return 0
+
+
+def _warnings(review: Review) -> list[str]:
+    from compas_weld.writers.summary import warning_lines
+
+    lines = [line for warning in warning_lines(review)[:24] for line in wrapped(warning, 2, "- ")]
+    return ["", "Warnings", *lines] if lines else []
 
 
 def template(arguments: Namespace) -> int:
@@ -86,8 +92,7 @@ def template(arguments: Namespace) -> int:
     lines = [f"Wrote {path}, with sizes for {sum(map(bool, welded)):,} of {len(welded):,} welded joints."]
     if not all(sizing and sizing.complete for sizing in welded):
         lines.append("Its note column says where sizes alone will not pass.")
-    lines += [line for warning in review.warnings[:16] for line in wrapped(warning, 0, "Warning: ")]
-    show([*lines, "Review it, then pass it to `compas-weld check` with --welds."])
+    show([*lines, "Review it, then pass it to `compas-weld check` with --welds.", *_warnings(review)])
     return 0
 
 

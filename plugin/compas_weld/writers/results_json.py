@@ -241,16 +241,23 @@ def _checks(verdict: Verdict) -> list[dict[str, Any]]:
         by_rule.setdefault(check.rule, []).append(check)
     entries = []
     for checks in by_rule.values():
-        first = max(checks, key=lambda c: (not c.informative, SEVERITY[c.status], round(c.utilisation or 0.0, 9)))
-        entries.append({**_check(first), "others": [_check(check) for check in checks if check is not first]})
+        checks.sort(key=lambda c: (c.informative, -SEVERITY[c.status], -round(c.utilisation or 0.0, 9)))
+        # The two flanges mostly have the same working, which is then given once.
+        alike: dict[tuple[object, ...], list[Check]] = {}
+        for check in checks:
+            key = check.status, check.demand, check.capacity, check.clause, check.formula, check.message
+            alike.setdefault((*key, *map(tuple, check.steps), *check.assumptions), []).append(check)
+        first, *others = map(_check, alike.values())
+        entries.append({**first, "others": others})
     return entries
 
 
-def _check(check: Check) -> dict[str, Any]:
+def _check(alike: list[Check]) -> dict[str, Any]:
+    check = alike[0]
     details = check.details or {}
     return {
         "rule": check.rule,
-        "part": check.part or None,
+        "parts": _texts(each.part for each in alike if each.part),
         "status": check.status,
         "informative": check.informative,
         "demand": _number(check.demand),
@@ -259,11 +266,7 @@ def _check(check: Check) -> dict[str, Any]:
         "utilisation": _number(check.utilisation),
         "clause": str(check.clause),
         "message": str(check.message),
-        "inputs": [
-            {"symbol": symbol, "value": _number(value), "unit": unit}
-            for symbol, value, unit, formula in check.steps
-            if not formula
-        ],
+        "inputs": {symbol: [_number(value), unit] for symbol, value, unit, formula in check.steps if not formula},
         "formula": check.formula,
         "working": check.working(),
         "assumptions": _texts(check.assumptions),

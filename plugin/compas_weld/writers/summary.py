@@ -43,7 +43,25 @@ def summary(review: Review) -> Iterator[str]:
         yield ""
         yield from wrapped(", ".join(f"{what} ({n:,})" for what, n in structure.left_out.items()), 0, "Left out: ")
     yield from _section("Assumed", terms.each(review.assumptions))
-    yield from _section("Warnings", terms.each(review.warnings), 2 * _MOST_LINES)
+    yield from _section("Warnings", warning_lines(review), 3 * _MOST_LINES)
+
+
+def warning_lines(review: Review) -> list[str]:
+    """Three of each kind, so that many of one kind do not hide another."""
+    lines = []
+    for group in _kinds(review.warnings):
+        lines += group[:3]
+        if group[3:]:
+            lines[-1] += f" (and {len(group) - 3:,} more like it)"
+    return lines
+
+
+def _kinds(sentences: Iterable[str]) -> list[list[str]]:
+    """Sentences that differ only in their names and figures are of one kind."""
+    groups: dict[str, list[str]] = {}
+    for sentence in sentences:
+        groups.setdefault(getattr(sentence, "template", sentence), []).append(sentence)
+    return list(groups.values())
 
 
 def fatigue_line(verdict: Verdict) -> str:
@@ -64,7 +82,8 @@ def _joint_type(kind: JointType, terms: Terms) -> Iterator[str]:
     result = kind.joints[0]
     site, verdict = result.site, result.verdict
     used = ratio(verdict.utilisation) if verdict.status != INCOMPLETE else ""
-    traits = [site.section.label, result.grade or "no grade", terms.kind(result)]
+    named = site.member.section_name if site.section == site.member.section else ""
+    traits = [named or site.section.label, result.grade or "no grade", terms.kind(result)]
     if abs(site.skew - 90) >= 0.5:
         traits.append(f"skew {site.skew:.1f}°")
     count = counted(len(kind.joints), "joint")
@@ -90,11 +109,7 @@ def _other_welds(review: Review, terms: Terms) -> Iterator[str]:
 
 
 def _tally(title: str, reasons: Iterable[str]) -> Iterator[str]:
-    """Sentences that differ only in their figures count as one reason."""
-    groups: dict[str, list[str]] = {}
-    for reason in reasons:
-        groups.setdefault(getattr(reason, "template", reason), []).append(reason)
-    ranked = sorted(groups.values(), key=len, reverse=True)
+    ranked = sorted(_kinds(reasons), key=len, reverse=True)
     lines = [f"{len(group):,} × {'such as: ' if len(set(group)) > 1 else ''}{group[0]}" for group in ranked]
     yield from _section(f"{title}: {sum(map(len, ranked)):,}", lines)
 

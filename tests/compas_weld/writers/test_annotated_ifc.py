@@ -150,6 +150,7 @@ def test_a_frame_without_ifc_gets_one_whose_members_follow_each_new_verdict(mode
     file = opened(data)
     beam = next(b for b in file.by_type("IfcBeam") if get_psets(b).get("WeldCheck", {}).get("Status") == "incomplete")
     assert meshed(beam)[2] == {AMBER}
+    assert all(get_container(bead) for bead in file.by_type("IfcFastener"))
     tiny = [{"member": "*", "flange_leg_mm": 3, "web_leg_mm": 3}]
     for text in (data, file.to_string().encode()):
         again = opened(annotated(saved(text, tmp_path), grade="SN400B", welds=tiny))

@@ -44,7 +44,7 @@ def test_the_contracts_fields_hold_the_worked_example(review):
     figures = check["demand"], check["capacity"], check["utilisation"], joint["utilisation"]
     assert figures == pytest.approx((246.7, 232.5, 1.061, 1.061), rel=5e-4)
     assert (check["status"], check["unit"]) == ("fail", "kN·m")
-    assert {"symbol": "d", "value": 300, "unit": "mm"} in check["inputs"]
+    assert check["inputs"]["d"] == [300, "mm"]
     assert check["working"][-1].endswith("1.2 · 205.6 ≤ 232.5") and check["clause"] and check["assumptions"]
 
 
@@ -54,8 +54,9 @@ def test_each_rule_has_one_entry_which_is_its_worst(tmp_path):
     by_rule = {check["rule"]: check for check in checks}
     assert len(by_rule) == len(checks)
     ductility = by_rule["ductility"]
-    assert (ductility["part"], ductility["utilisation"]) == ("bottom_flange", pytest.approx(0.56 * 12 / 6))
-    assert [(other["part"], other["status"]) for other in ductility["others"]] == [("top_flange", "pass")]
+    assert (ductility["parts"], ductility["utilisation"]) == (["bottom_flange"], pytest.approx(0.56 * 12 / 6))
+    assert [(other["parts"], other["status"]) for other in ductility["others"]] == [(["top_flange"], "pass")]
+    assert (by_rule["skew"]["parts"], by_rule["skew"]["others"]) == (["top_flange", "bottom_flange", "web"], [])
 
 
 def test_the_stream_holds_the_same_as_the_dict_and_every_joint_the_same_keys(samples):
@@ -82,7 +83,7 @@ def test_whatever_an_offices_rule_returns_stays_strict_json(review):
     odd = Check("own", "fail", "\ud800", demand=math.inf, capacity=np.float32(2), steps=steps, details=details)
     joints = tuple(result._replace(verdict=result.verdict._replace(checks=(odd,))) for result in review.joints)
     (check,) = strict(written(replace(review, joints=joints)))["joints"][0]["checks"]
-    assert (check["demand"], check["capacity"], check["inputs"][0]["value"]) == (None, 2, None)
+    assert (check["demand"], check["capacity"], check["inputs"]["x"][0]) == (None, 2, None)
     assert check["details"] == {"array": [1.5, None], "flag": True, "3": {"count": 2}}
 
 

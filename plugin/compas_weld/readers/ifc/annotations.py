@@ -53,7 +53,7 @@ def is_annotation(entity: Any) -> bool:
     return named or entity.Description == SIGNATURE or entity.ObjectType in (BEAD, MARKER)
 
 
-def end_comment(before: memoryview | None, block: bytes) -> bytes:
+def end_comment(before: memoryview | None, block: memoryview) -> bytes:
     """The comment that closes our block. With the bytes `before` it, it vouches that the block can simply be cut."""
     seal = "" if before is None else f" {len(block)} {zlib.crc32(block, zlib.crc32(before)):08x}"
     return f"/* compas_weld annotations end{seal} */".encode()

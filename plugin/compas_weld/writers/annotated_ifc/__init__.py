@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import IO
 
+from compas_weld.readers.ifc.source import IfcSource
 from compas_weld.review import Review
 from compas_weld.writers.annotated_ifc.annotator import Annotator
 from compas_weld.writers.annotated_ifc.block import Block
+from compas_weld.writers.annotated_ifc.frame_host import FrameHost
 from compas_weld.writers.annotated_ifc.host import Host
 
 __all__ = ["write_ifc"]
@@ -14,7 +16,8 @@ __all__ = ["write_ifc"]
 
 def write_ifc(review: Review, stream: IO[bytes]) -> None:
     """ifcopenshell loses text and digits when it saves, so the source's bytes are kept and ours go after them."""
-    host = Host(review.structure)
+    structure = review.structure
+    host = Host(structure.name, structure.source) if isinstance(structure.source, IfcSource) else FrameHost(structure)
     block = Block(host)
     Annotator(review, host, block).annotate()
     block.write(stream)

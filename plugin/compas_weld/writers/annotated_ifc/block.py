@@ -30,7 +30,9 @@ class Block:
         self._leftovers = leftovers(host.data)
         self._replaced: list[str] = []
         self._number = _highest_number(host.data)
-        self._lines: list[str] = []
+        self._newline = "\r\n" if b"\r\n" in host.data[:200] else "\n"
+        self._lines = [BEGIN.decode()]
+        self._text = bytearray()
         self._shared: dict[str, str] = {}
         self._directions: dict[Vec, str] = {}
         # A thousandth of a millimetre, whatever the unit.
@@ -53,6 +55,8 @@ class Block:
 
     def root(self, kind: str, guid: str, name: str, rest: str) -> str:
         """A signed entity with a GlobalId. It takes the number of a forerunner that the user's data refers to."""
+        if len(self._lines) > 5000:
+            self._pack()
         entity = f"{kind}('{guid}',{self._history},{name},'{SIGNATURE}',{rest})"
         if guid not in self._leftovers:
             return self.add(entity)
@@ -60,6 +64,11 @@ class Block:
         self._replaced.append(guid)
         self._lines.append(f"{reference}={entity};")
         return reference
+
+    def _pack(self) -> None:
+        """A million separate strings would take three times the memory."""
+        self._text += self._newline.join([*self._lines, ""]).encode("ascii")
+        self._lines.clear()
 
     def length(self, mm: float) -> str:
         return self._length % (mm / self._host.mm)
@@ -97,11 +106,11 @@ class Block:
         if not closes:
             raise InputError(self._host.name, "the file does not end with ENDSEC and END-ISO-10303-21; it is cut short")
         before = memoryview(data)[: closes[-1].start()]
-        newline = "\r\n" if b"\r\n" in data[:200] else "\n"
-        text = newline.join([BEGIN.decode(), *self._lines, ""]).encode("ascii")
+        self._pack()
+        text = memoryview(self._text)
         # Where the user's entities refer into the block, it cannot simply be cut out again.
         end = end_comment(None if self._replaced else before, text)
-        for piece in (before, text, end, newline.encode(), data[len(before) :]):
+        for piece in (before, text, end, self._newline.encode(), data[len(before) :]):
             stream.write(piece)
 
 

@@ -6,17 +6,15 @@ from functools import cached_property
 from typing import Any
 
 from compas_weld.readers.ifc.source import IfcSource
-from compas_weld.structure import Structure
 
 APPLICATION = "compas_weld"
 
 
 class Host:
-    """The source IFC file, or a new one of a frame that came from ST-Bridge or COMPAS."""
+    """The user's IFC file. Entities are given by their STEP numbers."""
 
-    def __init__(self, structure: Structure) -> None:
-        source = structure.source if isinstance(structure.source, IfcSource) else _frame_source(structure)
-        self.name = structure.name
+    def __init__(self, name: str, source: IfcSource) -> None:
+        self.name = name
         self.data, self.mm, self.entities = source.data, source.mm, source.entities
         self.schema: str = source.file.schema
         self._file = source.file
@@ -80,20 +78,3 @@ class Host:
         """The solids of an element that have no colour yet."""
         shapes: Any = getattr(self._file.by_id(number).Representation, "Representations", None) or ()
         return [item.id() for shape in shapes for item in shape.Items or () if not item.StyledByItem]
-
-
-def _frame_source(structure: Structure) -> IfcSource:
-    import ifcopenshell
-
-    from compas_weld.writers.frame_ifc import FrameFile
-
-    class Unpainted(FrameFile):
-        """The colours go among the annotations, so that the next check replaces them."""
-
-        def paint(self, *_: Any) -> None:
-            pass
-
-    frame = Unpainted(structure)
-    data = frame.finish()
-    numbers = {member: int(reference[1:]) for member, reference in frame.members.items()}
-    return IfcSource(data, ifcopenshell.file.from_string(data.decode("ascii")), 1.0, numbers)
