@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import groupby
 
 import numpy as np
@@ -122,6 +122,10 @@ class LoadRows:
     def warnings(self) -> tuple[str, ...]:
         """Warnings about how the table was read."""
         return tuple(self._grid.notes)
+
+    def survey(self, members: Iterable[Member]) -> None:
+        """Show the table the whole model before asking about any member."""
+        self._index.survey(members)
 
     def unmatched(self) -> list[str]:
         return self._index.unmatched(self._grid, self._groups)

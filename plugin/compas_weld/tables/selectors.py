@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import count, groupby
@@ -33,7 +34,7 @@ _DASHES = str.maketrans(dict.fromkeys("−‐‑‒–—", "-"))
 _GUARD = re.compile(r"^'+(?=[=+\-@])")
 # A shorter pattern, such as 2G*, would match random GlobalIds.
 _ID_PATTERN_LENGTH = 8
-_ID, _MARK, _NAME, _PATTERN, _ANY = 4, 3, 2, 1, 0
+_ID, _LABEL, _PATTERN, _ANY = 3, 2, 1, 0
 
 Rank = tuple[int, ...]
 
@@ -144,6 +145,10 @@ class _Names:
         return [written for piece in slices for pieces, written in self._patterns.get(piece, ()) if _fits(pieces, key)]
 
 
+def _labels(member: Member) -> list[str]:
+    return [_plain(label) for label in (member.name, *member.marks)]
+
+
 def _letters(pattern: str) -> int:
     return len(pattern) - pattern.count("*")
 
@@ -159,7 +164,12 @@ class Index:
         self._storeys = _Names({s.storey: s.storey.casefold() for s in self._order})
         self._spellings: dict[str, set[str]] = {}
         self._places: dict[tuple[object, ...], list[tuple[str, str, int, int]]] = {}
+        self._bearers: Counter[str] = Counter()
         self.used: set[Selector] = set()
+
+    def survey(self, members: Iterable[Member]) -> None:
+        """Either a mark or a name may be the shared one. The one that fewer members bear is the more specific."""
+        self._bearers = Counter(key for member in members for key in {label.casefold() for label in _labels(member)})
 
     def find(self, member: Member, end: str) -> list[tuple[Rank, Selector]]:
         """The selectors that fit, the most specific first."""
@@ -174,19 +184,18 @@ class Index:
 
     def _names(self, member: Member) -> dict[str, tuple[int, int]]:
         ranks = {"": (_ANY, 0)}
-        labels = [(_NAME, _plain(member.name)), *((_MARK, _plain(mark)) for mark in member.marks)]
         own_id = _plain(member.id)
         for pattern in self._members.fitting(own_id.casefold()):
             nameless = not member.name and not member.marks and len(own_id) < 22
             if (nameless or _letters(pattern) >= _ID_PATTERN_LENGTH) and _fits(pattern.split("*"), own_id):
                 ranks[pattern] = _PATTERN, _letters(pattern)
-        for level, label in labels:
+        for label in _labels(member):
             for pattern in self._members.fitting(label.casefold()):
                 ranks[pattern] = _PATTERN, _letters(pattern)
             # Drawings may tell G1 from g1, so a row in the member's own letter case shuts the others out.
             names = self._members.equal(label.casefold())
             for name in [label] if label in names else names:
-                ranks[name] = level, 0
+                ranks[name] = _LABEL, -self._bearers[label.casefold()]
                 self._spellings.setdefault(name, set()).add(label)
         if own_id and own_id in self._ids:
             ranks[own_id] = _ID, 0

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import combinations, groupby
 from typing import Any, NamedTuple
@@ -67,6 +67,8 @@ class WeldTable:
         self._groups = group_rows(grid)
         self._index = Index(self._groups)
         self._ties: dict[tuple[WeldRow, WeldRow], str] = {}
+        # For each row that has matched, a row that overrode it, or None once it has had its say somewhere.
+        self._overridden: dict[WeldRow, WeldRow | None] = {}
         parts = _words(grid, "part", _PART_WORDS, "top_flange, bottom_flange, web, seam or corner")
         lines = _lines(grid)
         self._rows: dict[Selector, list[WeldRow]] = {}
@@ -83,6 +85,10 @@ class WeldTable:
         """What is worth knowing about how the table was read."""
         return tuple(self._grid.notes)
 
+    def survey(self, members: Iterable[Member]) -> None:
+        """Show the table the whole model before asking about any member."""
+        self._index.survey(members)
+
     def rows_for(self, member: Member, end: str) -> list[WeldRow]:
         """The rows that fit, the most specific first. An empty `end` asks about the member as a whole."""
         rows: list[WeldRow] = []
@@ -96,18 +102,33 @@ class WeldTable:
             if len(layer) > 1:
                 layer.sort(key=lambda row: not row.part)
                 self._note_ties(layer, rows)
+            if end:
+                self._note_overrides(layer, rows)
             rows += layer
         return rows
 
     def unmatched(self) -> list[str]:
-        """Warnings of rows that matched nothing, or that disagree with an equally specific row. Ask last."""
-        return [*self._index.unmatched(self._grid, self._groups), *self._ties.values()]
+        """Warnings of rows that matched nothing, never won, or disagree with an equally specific row. Ask last."""
+        idle = [
+            say("{place} is overridden wherever it applies, as by {winner}", place=row.place, winner=winner.place)
+            for row, winner in self._overridden.items()
+            if winner and row not in self._rows.get(Selector(), ())
+        ]
+        return [*self._index.unmatched(self._grid, self._groups), *idle, *self._ties.values()]
 
     def used_rows(self) -> list[tuple[Selector, WeldRow]]:
         """The rows that have matched, in the table's order."""
         return [
             (selector, row) for selector, rows in self._rows.items() if selector in self._index.used for row in rows
         ]
+
+    def _note_overrides(self, layer: list[WeldRow], above: list[WeldRow]) -> None:
+        for row in layer:
+            if self._overridden.get(row, row) is not None:
+                rivals = [other for other in above if other.part in ("", row.part)]
+                winners = [next((other for other in rivals if key in other.spec), row) for key in row.spec]
+                differing = (other for other, key in zip(winners, row.spec) if other.spec[key] != row.spec[key])
+                self._overridden[row] = None if row in winners else next(differing, None)
 
     def _note_ties(self, layer: list[WeldRow], above: list[WeldRow]) -> None:
         for first, second in combinations(layer[:8], 2):

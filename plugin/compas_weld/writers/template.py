@@ -75,7 +75,7 @@ def _rows(review: Review) -> Iterator[dict[str, Any]]:
             else:
                 singles += [(target, part, spec) for part, spec in specs.items()]
     for targets, others in ((ends, []), *_member_targets(review)):
-        for selector, served in _Grouping(targets, others).rows().items():
+        for selector, served in _Grouping(targets, others).rows(review.structure.members).items():
             row = rows.setdefault((selector, ""), {})
             served.sort(key=lambda target: not target.fields)
             row.update(served[0].fields)
@@ -179,11 +179,12 @@ class _Grouping:
         self._shared_names = {_name(name).casefold() for member in others for name in (member.name, *member.marks)}
         self._shared_sections = {member.section.label for member in others}
 
-    def rows(self) -> Mapping[Selector, list[_Target]]:
+    def rows(self, members: Sequence[Member]) -> Mapping[Selector, list[_Target]]:
         """The targets that each row serves."""
         self._split(self._targets, 0, None)
         # Names and sections can overlap in ways that the split does not see, so ask the table's own matching.
         index, served = Index(self._chosen), {selector: list[_Target]() for selector in self._chosen}
+        index.survey(members)
         for target in self._targets:
             found = [selector for _, selector in index.find(target.member, target.end)]
             right = found and target.fields in ((), self._chosen[found[0]])

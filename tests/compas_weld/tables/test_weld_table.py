@@ -28,10 +28,30 @@ def test_rows_come_most_specific_first_whatever_their_order():
     rows = [{**row, "flange_leg_mm": leg} for leg, row in enumerate(ranked, 1)]
     for order in (rows, rows[::-1]):
         table = read_weld_table(order)
+        table.survey([G1, beam("Girder 7")])
         assert legs(table) == list(range(1, 12))
         assert legs(table, end="end") == list(range(2, 12))
         assert [row.exact for row in table.rows_for(G1, "start")] == [True] * 5 + [False] * 6
-        assert table.unmatched() == []
+
+
+@pytest.mark.parametrize(
+    ("other", "expected"), [(beam("Girder 8", marks=("G1",)), [8, 12]), (beam("Girder 7", marks=("G2",)), [12, 8])]
+)
+def test_of_a_mark_and_a_name_the_rarer_wins(other, expected):
+    table = read_weld_table([{"member": "G1", "flange_leg_mm": 12}, {"member": "Girder 7", "flange_leg_mm": 8}])
+    table.survey([G1, other])
+    assert legs(table) == expected
+    legs(table, other)
+    assert table.unmatched() == []
+
+
+def test_a_row_that_never_wins_is_reported():
+    rows = [{"member": "G*"}, {"section": "H-400x200x8x13", "storey": "2F"}, {"member": "*"}]
+    table = read_weld_table([{**row, "flange_leg_mm": leg} for row, leg in zip(rows, (12, 8, 6))])
+    assert legs(table) == [12, 8, 6]
+    assert table.unmatched() == [
+        "the weld table, row 2 is overridden wherever it applies, as by the weld table, row 1"
+    ]
 
 
 def test_a_row_that_matches_nothing_is_reported(tmp_path):
