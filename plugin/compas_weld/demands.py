@@ -32,12 +32,12 @@ class Demands:
 
     def given(self, structure: Structure) -> bool:
         """Once any forces are given, every welded joint needs its own."""
-        return self._forces is not None or bool(structure.loads)
+        return self._forces is not None or structure.loads is not None
 
     def loads(self, structure: Structure, member: Member, end: str) -> Loads | None:
         """The table's cases for an end replace the model's."""
         tabled = self._forces.loads_for(member, end) if self._forces is not None else None
-        return tabled or structure.loads.get((member.id, end))
+        return tabled or (structure.loads or {}).get((member.id, end))
 
     def spectrum(self, member: Member, end: str) -> Spectrum | None:
         """Blocks and a counted history add up."""

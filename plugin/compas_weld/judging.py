@@ -72,7 +72,8 @@ def judge_other_welds(
     """The welds that no joint took, and warnings of any weld that lies far from its parts."""
     elements: dict[str, others.Element] = {part.id: part for part in structure.parts}
     elements.update((member.id, member) for member in structure.members)
-    welds, warnings = [], []
+    welds = []
+    warnings: list[str] = []
     for weld in sorted(structure.welds, key=lambda weld: weld.id):
         if weld.id in used:
             continue
@@ -91,11 +92,12 @@ def judge_other_welds(
 
 def _doubts(structure: Structure, sites: Sequence[Site]) -> list[str]:
     """For each site, what damage to the file may have taken from it."""
+    anywhere = next((item.cause for item in structure.unreadable if item.anywhere), "")
     lost = [item for item in structure.unreadable if item.near]
     zones = [around(site.frame.origin, site.section.depth + 2 * REACH) for site in sites] if lost else []
     near = Nearby(lost, [around(item.near, 0.0) for item in lost if item.near]).touching(zones) or [[]] * len(sites)
     return [
-        site.member.damage or site.support.damage or (items[0].cause if items else "")
+        site.member.damage or site.support.damage or (items[0].cause if items else anywhere)
         for site, items in zip(sites, near)
     ]
 

@@ -76,9 +76,7 @@ def run(
         *_nothing_found(structure, sites),
     ]
     assumptions = [_NO_PARTS] * bool(sites and not structure.parts and not structure.welds)
-    assumptions += [_NO_FORCES] * bool(
-        sites and forces is None and not structure.loads and settings.rules.full_strength
-    )
+    assumptions += [_NO_FORCES] * bool(sites and not demands.given(structure) and settings.rules.full_strength)
     files = {"model": model, "welds": welds, "forces": forces, "cycles": cycles, "history": history, "config": config}
     return Review(
         design_code.name,

@@ -145,17 +145,20 @@ class ModelledWeld(NamedTuple):
 
 
 class Unreadable(NamedTuple):
-    """An element that was lost, and why. `near` is where a lost fitting or weld stood, if that is known."""
+    """An element that was lost, and why. `near` is where a lost fitting or weld stood. Where that is not known,
+    it may have stood `anywhere`.
+    """
 
     id: str
     name: str
     cause: str
     near: Vec | None = None
+    anywhere: bool = False
 
 
 @dataclass(frozen=True)
 class Structure:
-    """`loads` maps (member id, start or end) to the forces that the model itself holds.
+    """`loads` maps (member id, start or end) to the forces that the model itself holds. It is None without results.
 
     `source` is what a writer annotates: an IfcSource, a COMPAS Graph or Model, or None.
     """
@@ -164,7 +167,7 @@ class Structure:
     members: tuple[Member, ...]
     parts: tuple[Part, ...] = ()
     welds: tuple[ModelledWeld, ...] = ()
-    loads: Mapping[tuple[str, str], Loads] = field(default_factory=dict)
+    loads: Mapping[tuple[str, str], Loads] | None = None
     unreadable: tuple[Unreadable, ...] = ()
     left_out: Mapping[str, int] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()

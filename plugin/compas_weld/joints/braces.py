@@ -10,6 +10,7 @@ from compas_weld.vectors import add
 from weldrules.section import WELDABLE_SHAPES
 
 _LEAST_SLOPE = 10.0
+_HALF_COLUMN = 500.0
 
 
 def is_brace(ends: Sequence[End], neighbours: Sequence[Sequence[Bar]]) -> bool:
@@ -28,7 +29,15 @@ def is_brace(ends: Sequence[End], neighbours: Sequence[Sequence[Bar]]) -> bool:
 
 def _runs_over(beam: Bar, head: End) -> bool:
     """Whether a flatter beam passes the head of a sloping member and runs back above it."""
-    if beam.is_column or beam.slope > head.bar.slope - 5 or not beam.holds(head.point, REACH):
+    if beam.is_column or beam.slope > head.bar.slope - 5:
+        return False
+    # The beam may stop at the column's face while the brace runs on to its centre line.
+    x, y, z = beam.frame.local(head.point)
+    if (
+        x < -_HALF_COLUMN
+        or x > beam.length + _HALF_COLUMN
+        or not beam.holds(beam.frame.point((beam.length / 2, y, z)), REACH)
+    ):
         return False
     (ax, ay, _), (bx, by, _) = beam.frame.x, head.inward
     if abs(ax * bx + ay * by) < 0.98 * math.hypot(ax, ay) * math.hypot(bx, by):

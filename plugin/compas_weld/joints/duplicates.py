@@ -26,9 +26,9 @@ def duplicate_warnings(bars: Sequence[Bar]) -> list[str]:
             parallel = abs(dot(bars[i].frame.x, bars[j].frame.x)) > 0.9999
             if i != j and parallel and abs(y - dy) <= _APART and abs(z - dz) <= _APART:
                 pairs.add(tuple(sorted((bars[k].member.id, bars[k].member.label) for k in (i, j))))
-    listed = [
+    listed: list[str] = [
         say("Members {a} ({a_id}) and {b} ({b_id}) are duplicates: they lie in one place.", a=a, a_id=i, b=b, b_id=j)
         for (i, a), (j, b) in sorted(pairs)[:_LISTED]
     ]
     rest = say("Further pairs of duplicate members: {count}. Each copy is checked.", count=len(pairs) - _LISTED)
-    return listed + [rest] * (len(pairs) > _LISTED)
+    return [*listed, rest] if len(pairs) > _LISTED else listed

@@ -93,7 +93,8 @@ def _from_solids(
         lines = [run for part in PARTS for run in runs(joint, part)]
         measured[key] = {run: probe(root_line(site, run), solids, _corners(site, run)) for run in lines}
     beads = measured[key]
-    welds, used, notes = {}, set(), []
+    used: set[str] = set()
+    welds, notes = {}, []
     for part in PARTS:
         own = {run: bead for run, bead in beads.items() if run.part == part}
         makers = [fillets[i][0] for bead in own.values() if bead for i in bead.owners]

@@ -63,11 +63,11 @@ def released(member: Any, line: Line, placements: Placements) -> tuple[bool, boo
 
 def read_loads(
     file: Any, relations: Relations, placements: Placements, members: Sequence[Member], warnings: list[str]
-) -> dict[tuple[str, str], Loads]:
-    """The results of the analysis, on the ends of the members that its own members lie along."""
+) -> dict[tuple[str, str], Loads] | None:
+    """The results of the analysis, on the ends of the members that they lie along. None where there are none."""
+    if not relations.all("IfcStructuralCurveReaction") and not _point_results(relations):
+        return None
     reactions = list(_reactions(file, relations, placements, warnings))
-    if not reactions:
-        return {}
     ends = [(member, end) for member in members for end in ENDS]
     index = Nearby(ends, [around(getattr(member, end), 0.0) for member, end in ends])
     places: dict[tuple[Vec, Vec], list[Reaction]] = {}
@@ -90,6 +90,17 @@ def read_loads(
     if len({reaction.case for reaction in reactions}) > 1:
         warnings.append(say("The model's results are checked case by case, as long-term loads. They are not combined."))
     return {key: _loads(frame, cases) for key, (_, frame, cases) in best.items()}
+
+
+def _point_results(relations: Relations) -> bool:
+    """Whether a point reaction is a member's, and not a support's."""
+    links = (link for result in relations.all("IfcStructuralPointReaction") for link in _links(result))
+    return any(link.RelatingElement and link.RelatingElement.is_a("IfcStructuralCurveMember") for link in links)
+
+
+def _links(activity: Any) -> tuple[Any, ...]:
+    links = activity.AssignedToStructuralItem
+    return links if isinstance(links, tuple) else (links,)
 
 
 def _joint_axes(member: Member, end: str) -> Frame:

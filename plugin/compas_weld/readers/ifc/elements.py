@@ -49,6 +49,8 @@ def make_member(key: str, name: str, placed: Placed, labels: Labels, start: Vec 
     _within_limits(frame.origin)
     if shape.kind == "box" and abs(frame.y[2]) > abs(frame.z[2]) + 1e-6 and abs(frame.x[2]) < 0.87:
         shape, frame = _turned(shape), frame._replace(z=cross(frame.z, frame.x))
+    if frame.z[2] < -1e-6:
+        shape, frame = _flipped(_mirrored(shape)), frame._replace(z=scale(frame.z, -1))
     names = (placed.profile_name, *labels.section_names)
     section_name = _section_name(names) or next((name for name in names[:-1] if name), "")
     return Member(
@@ -132,6 +134,18 @@ def _mirrored(shape: Shape) -> Shape:
         toes=-shape.toes,
         stations=tuple(station._replace(dy=-station.dy) for station in shape.stations),
         cuts=shape.cuts and (mirror(shape.cuts[0]), mirror(shape.cuts[1])),
+    )
+
+
+def _flipped(shape: Shape) -> Shape:
+    def flip(cut: Cut) -> Cut:
+        top, bottom, web = ((x, y, -z) for x, y, z in cut[:3])
+        return Cut(bottom, top, web, cut.flange_width)
+
+    return shape._replace(
+        section=shape.section.flipped(),
+        stations=tuple(Station(x, section.flipped(), dy, -dz) for x, section, dy, dz in shape.stations),
+        cuts=shape.cuts and (flip(shape.cuts[0]), flip(shape.cuts[1])),
     )
 
 

@@ -10,6 +10,10 @@ from compas_weld.vectors import UP, WORLD, Frame, Vec, cross, dot, scale, square
 _X: Vec = (1.0, 0.0, 0.0)
 
 
+def _padded(values: Any) -> Vec:
+    return values if len(values) == 3 else (values[0], values[1], 0.0)
+
+
 class Placements:
     """Attributes are read by position, which is three times quicker than by name."""
 
@@ -19,7 +23,7 @@ class Placements:
         self._directions: dict[int, Vec] = {}
 
     def point(self, entity: Any) -> Vec:
-        x, y, z, *_ = *entity[0], 0.0
+        x, y, z = _padded(entity[0])
         return x * self.mm, y * self.mm, z * self.mm
 
     def direction(self, entity: Any, default: Vec) -> Vec:
@@ -27,8 +31,7 @@ class Placements:
             return default
         key = entity.id()
         if key not in self._directions:
-            x, y, z, *_ = *entity[0], 0.0
-            self._directions[key] = unit((x, y, z))
+            self._directions[key] = unit(_padded(entity[0]))
         return self._directions[key]
 
     def axes(self, entity: Any) -> Frame:

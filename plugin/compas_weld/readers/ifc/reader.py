@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from pathlib import Path
@@ -76,10 +77,13 @@ class _Reader:
             loads = analysis.read_loads(self.opened.file, self.relations, self.placements, self.members, self.warnings)
         except FAULTS as error:
             raise InputError(path, f"the analysis model is damaged: {error}") from None
-        if loads:
+        if loads is not None:
             self._doubt_results()
         cause = "the file lists it, but does not hold it"
-        self.unreadable += [Unreadable(f"#{number}", "An element", cause) for number in self.damage.absent]
+        detailed = bool(self.parts or self.welds)
+        self.unreadable += [
+            Unreadable(f"#{number}", "An element", cause, None, detailed) for number in self.damage.absent
+        ]
         if any(self.damage):
             first = next(iter(self.opened.broken.values()))
             count = len(self.opened.broken)
@@ -109,7 +113,8 @@ class _Reader:
         except _ELEMENT_FAULTS as error:
             said = str(error) if type(error) is ValueError and str(error).startswith(("it", "the ", "nothing")) else ""
             cause = self.damage.shapes.get(number) or said or f"its data in or under #{number} is malformed"
-            self.unreadable.append(Unreadable(key, name or element.is_a(), cause, self._place(element, kind)))
+            near = None if kind in _LINEAR else self._place(element)
+            self.unreadable.append(Unreadable(key, name or element.is_a(), cause, near, kind in _FITTINGS and not near))
 
     def _unique(self, guid: str, number: int) -> str:
         key, count = guid, 1
@@ -185,12 +190,12 @@ class _Reader:
 
     def _weld(self, element: Any, key: str, name: str, body: Any, labels: Labels) -> None:
         solids = self.bodies.in_world(element, body) if body else ()
-        weld = ModelledWeld(key, name, self._place(element, ""), solids)
+        weld = ModelledWeld(key, name, self._place(element), solids)
         weld = fasteners.stated_weld(weld, labels.properties, self.config.weld_properties, self.placements.mm)
         self.welds.append((element.id(), weld))
         if cause := self.damage.descriptions.get(element.id()):
             at: Vec | None = tuple(solids[0].vertices[0].tolist()) if solids else weld.origin
-            self.unreadable.append(Unreadable(key, name, cause, at))
+            self.unreadable.append(Unreadable(key, name, cause, at, at is None))
 
     def _linked_welds(self, ids: dict[int, str]) -> list[ModelledWeld]:
         joined: dict[int, list[str]] = {}
@@ -205,7 +210,7 @@ class _Reader:
 
     def _join_plates(self) -> None:
         """A girder takes the id of its web. Its flanges' grade is the member's."""
-        taken = set()
+        taken: set[str] = set()
         for web, plates, shape in plate_girders(self.parts):
             flange = next((plate for plate in plates if plate is not web), web)
             labels = self.plate_labels[web.id]._replace(grades=flange.grades, section_names=("",))
@@ -224,9 +229,11 @@ class _Reader:
                 self.members = [member._replace(damage=member.damage or cause) for member in self.members]
                 return
 
-    def _place(self, element: Any, kind: str) -> Vec | None:
+    def _place(self, element: Any) -> Vec | None:
+        """An element that merely shares its parent's origin says nothing of where it stands."""
         try:
-            return self.placements.of(element[5]).origin if element[5] and kind not in _LINEAR else None
+            own = self.placements.axes(element[5].RelativePlacement).origin
+            return self.placements.of(element[5]).origin if any(own) and all(map(math.isfinite, own)) else None
         except FAULTS:
             return None
 

@@ -90,7 +90,7 @@ class Solids:
 
     def _faces(self, faces: Any) -> Mesh:
         numbers: dict[int, int] = {}
-        points = []
+        points: list[Vec] = []
         loops = []
         for face in faces:
             bounds = face[0]

@@ -9,7 +9,7 @@ from compas_weld import limits
 
 _PREFIXES = {
     **{"EXA": 1e18, "PETA": 1e15, "TERA": 1e12, "GIGA": 1e9, "MEGA": 1e6, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0},
-    **{"DECI": 0.1, "CENTI": 1e-2, "MILLI": 1e-3, "MICRO": 1e-6, "NANO": 1e-9, None: 1.0},
+    **{"DECI": 0.1, "CENTI": 1e-2, "MILLI": 1e-3, "MICRO": 1e-6, "NANO": 1e-9},
 }
 _BASE = {"METRE": 1000.0, "SQUARE_METRE": 1e6, "PASCAL": 1e-6}
 
@@ -30,7 +30,7 @@ def factor(unit: Any, depth: int = 0) -> float:
     if depth > limits.NESTING:
         raise ValueError("a unit is defined by itself")
     if unit.is_a("IfcSIUnit"):
-        return _PREFIXES[unit.Prefix] * _BASE.get(unit.Name, 1.0)
+        return (_PREFIXES[unit.Prefix] if unit.Prefix else 1.0) * _BASE.get(unit.Name, 1.0)
     if unit.is_a("IfcDerivedUnit"):
         return math.prod(factor(element.Unit, depth + 1) ** element.Exponent for element in unit.Elements)
     measure = unit.ConversionFactor

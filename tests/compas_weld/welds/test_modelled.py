@@ -1,0 +1,129 @@
+import math
+
+import pytest
+
+from frames import FACE, LEVEL, SPAN, beads, cantilever, check, joint, one_column
+from ifc_builder import X, bead, cuboid
+
+ABOVE, PARTS = "Tekla Weld Above Line", ("B1", "C1")
+
+
+def welded(solids, **options):
+    model = cantilever(**options)
+    for name, solid in solids.items():
+        model.weld(name, [solid], PARTS)
+    return model
+
+
+def sizes(result):
+    return [weld.sizes for weld in result.joint.welds]
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"unit": "inch", "angle": 33, "encoding": "tessellated"}, {"schema": "IFC2X3"}]
+)
+def test_beads_are_measured_and_go_to_their_parts(tmp_path, options):
+    review = check(welded(beads(), **options), tmp_path)
+    assert sizes(joint(review)) == [(10, 10), (10, 10), (6, 6)]
+    assert {(weld.source, weld.coverage) for weld in joint(review).joint.welds} == {("model", (1, 1))}
+    assert joint(review).verdict.status == "pass" and not review.other_welds
+
+
+def test_the_solid_wins_over_the_stated_size_and_one_fastener_may_hold_all(tmp_path):
+    model = cantilever()
+    model.weld("all", beads(flange=6).values(), **{ABOVE: {"Size1": 12}})
+    result = joint(check(model, tmp_path))
+    assert sizes(result) == [(6, 6), (6, 6), (6, 6)] and result.verdict.status == "fail"
+
+
+def test_different_sizes_are_kept_apart(tmp_path):
+    result = joint(check(welded({**beads(), "bottom outer": beads(flange=5)["bottom outer"]}), tmp_path))
+    assert sizes(result) == [(10, 10), (5, 10), (6, 6)] and result.verdict.status == "fail"
+
+
+@pytest.mark.parametrize("lost", list(beads()))
+def test_any_missing_bead_keeps_the_joint_from_passing(tmp_path, lost):
+    model = welded({name: solid for name, solid in beads().items() if name != lost})
+    model.properties("B1", "WeldSpec", {"FlangeLeg": 10, "WebLeg": 6})
+    assert joint(check(model, tmp_path)).verdict.status == "fail"
+
+
+def test_a_short_bead_counts_for_its_length(tmp_path):
+    short = bead((FACE, -40, 3150), (FACE, 40, 3150), X, (0, 0, 1), 10)
+    result = joint(check(welded({**beads(), "top outer": short}), tmp_path))
+    assert result.joint.welds[0].coverage == pytest.approx((80 / 150, 1), abs=1e-3)
+    assert result.verdict.status == "fail"
+
+
+def test_stitches_are_an_intermittent_weld(tmp_path):
+    solids = {name: solid for name, solid in beads().items() if not name.startswith("web")}
+    for y in (1, -1):
+        for z in (2862, 2975, 3088):
+            solids[f"{y} {z}"] = bead((FACE, 3 * y, z), (FACE, 3 * y, z + 50), X, (0, y, 0), 6)
+    web = joint(check(welded(solids), tmp_path)).joint.welds[2]
+    assert (web.segment, web.pitch) == (50, round(276 / 3))
+
+
+def test_skewed_beads_are_measured_along_their_faces(tmp_path):
+    model, angle = one_column(), math.radians(20)
+    along, rise = (math.cos(angle), 0, math.sin(angle)), math.tan(angle)
+    model.member("B1", (0, 0, LEVEL - FACE * rise), (SPAN, 0, LEVEL + (SPAN - FACE) * rise), cuts=[((FACE, 0, 0), X)])
+    top = LEVEL + 150 / math.cos(angle)
+    model.weld("acute", [bead((FACE, -75, top), (FACE, 75, top), along, (0, 0, 1), 9)], PARTS)
+    assert sizes(joint(check(model, tmp_path)))[0] == (9, 0)
+
+
+def test_the_table_goes_before_the_model(tmp_path):
+    result = joint(check(welded(beads()), tmp_path, welds=[{"member": "B1", "flange_leg_mm": 7}]))
+    assert [(weld.size, weld.source) for weld in result.joint.welds] == [(7, "table"), (7, "table"), (6, "model")]
+
+
+@pytest.mark.parametrize(
+    ("schema", "sets", "config", "leg", "warned"),
+    [
+        ("IFC4", {"Pset_FastenerWeld": {"z": 9}}, {}, 9, False),
+        ("IFC4", {"Pset_FastenerWeld": {"a": 5}}, {}, 7.07, False),
+        ("IFC4X3", {"Pset_FastenerWeld": {"WeldLegLength": 9}}, {}, 9, False),
+        ("IFC4X3", {"Pset_FastenerWeld": {"NominalThroatThickness": 5}}, {}, 7.07, False),
+        ("IFC2X3", {ABOVE: {"Size1": 5}}, {}, 5, True),
+        ("IFC2X3", {ABOVE: {"Size1": 5, "Size prefix1": "a"}}, {}, 7.07, False),
+        ("IFC4", {"Hitsi": {"Koko": 5}}, {"weld_properties": {"throat": ["Hitsi.Koko"]}}, 7.07, False),
+    ],
+)
+def test_a_weld_with_no_solid_is_read_from_its_properties(tmp_path, schema, sets, config, leg, warned):
+    model = cantilever(schema=schema, unit="m")
+    model.weld("weld", [], PARTS, **sets)
+    review = check(model, tmp_path, config=config)
+    assert sizes(joint(review)) == [(leg, leg)] * 3
+    assert any("leg or a throat" in warning for warning in review.warnings) == warned
+
+
+@pytest.mark.parametrize("values", [{"z": 10, "l": 150}, {"Size1": 10, "Size2": 0}], ids=["short", "one side"])
+def test_a_weld_with_no_solid_that_cannot_be_all_round_does_not_pass(tmp_path, values):
+    model = cantilever(section=("I", 300, 150, 10, 12))
+    model.weld("weld", [], PARTS, Pset_FastenerWeld=values)
+    assert joint(check(model, tmp_path)).verdict.status != "pass"
+
+
+def test_a_groove_weld_in_the_model_is_one(tmp_path):
+    model = welded({name: solid for name, solid in beads().items() if name.startswith("web")})
+    for name, z in (("top", 3138), ("bottom", 2850)):
+        groove = cuboid((FACE, -75, z), (FACE + 8, 75, z + 12))
+        model.weld(name, [groove], PARTS, Pset_FastenerWeld={"Type1": "CJP"})
+    assert [weld.type for weld in joint(check(model, tmp_path)).joint.welds] == ["cjp", "cjp", "fillet"]
+
+
+def test_other_welds_get_the_detailing_checks_and_a_stray_one_a_warning(tmp_path):
+    model = welded(beads())
+    model.solid("base", cuboid((-300, -250, -30), (300, 250, 0)))
+    model.weld("small", [bead((FACE, -150, 0), (FACE, 150, 0), X, (0, 0, 1), 4)], ("C1", "base"))
+    model.weld("stray", [bead((9000, 0, 0), (9000, 200, 0), X, (1, 0, 1), 8)], ("C1", "base"))
+    review = check(model, tmp_path)
+    small, stray = sorted(review.other_welds, key=lambda weld: weld.name)
+    # The AIJ least leg on 30 mm plate is 1.3 √30 = 7.1 mm.
+    assert (small.leg, small.dihedral, small.length, small.verdict.status) == (4, 90, 300, "fail")
+    assert (stray.leg, stray.dihedral, stray.length) == (8, 45, 200)
+    assert [warning for warning in review.warnings if "far from" in warning] == [
+        f"Weld {stray.id} lies far from the parts that it joins."
+    ]
+    assert review.exit_code != 0
