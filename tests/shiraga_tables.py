@@ -4,6 +4,8 @@ import csv
 import statistics
 from pathlib import Path
 
+from beam_ends import beam_end, found
+from weldrules import CODES, Section, judge
 from weldrules.formulas.fillet import bead_strength
 
 
@@ -56,3 +58,14 @@ def twice_obtuse(row, fusion_line="base_metal"):
 
 def skewed_joint(row, fusion_line="base_metal"):
     return 2 * min(bead.strength for bead in skewed_beads(row, fusion_line)) / 1000
+
+
+def beam_section(row):
+    return Section("I", row["depth_mm"], row["width_mm"], row["web_mm"], row["flange_mm"])
+
+
+def design_moment(row):
+    """The Mu in kN·m that a check of a full-scale specimen uses: nominal legs and strengths, and no penetration."""
+    legs = row["nominal_flange_leg_mm"], row["nominal_web_leg_mm"]
+    joint = beam_end(*legs, row["grade"], beam_section(row), skew=row["skew_deg"])
+    return found(judge(joint, CODES["aij"]), "full_strength").capacity

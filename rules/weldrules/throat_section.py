@@ -14,6 +14,9 @@ from weldrules.formulas.group import Line, Properties, influence, properties
 from weldrules.joint import Joint, Weld
 from weldrules.section import elastic_properties
 
+# A unit force makes at least 1e-10 MPa in any real section, so less is round-off, which would be printed.
+_ROUND_OFF = 1e-16
+
 
 class ThroatSection(NamedTuple):
     """Each part's `unit` has shape (3 stresses, 6 forces, points); the stresses are σ⊥, τ⊥ and τ∥ on the throat.
@@ -53,6 +56,7 @@ def _throat_section(joint: Joint, scallop: float) -> ThroatSection | None:
         if run.part in eccentric:
             unit[:, 2 * index : 2 * index + 2, 0] *= eccentric[run.part]
     turned = np.einsum("fbek,bjk->jfbe", unit.reshape(6, -1, 2, 3), np.array(turns).reshape(-1, 3, 3)).reshape(3, 6, -1)
+    turned[np.abs(turned) < _ROUND_OFF] = 0.0
     ends = list(accumulate(map(len, places.values()), initial=0))
     by_part = {part: turned[:, :, start:end].copy() for part, start, end in zip(places, ends, ends[1:])}
     web_area = sum(run.length * a for run, _, a in beads if run.part == "web")
