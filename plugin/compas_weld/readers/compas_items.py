@@ -55,6 +55,8 @@ def load_json(data: bytes, path: object) -> Any:
     too_deep = InputError(path, f"the JSON is nested too deeply; the limit is {limits.NESTING} levels")
     try:
         document = json.loads(data, object_pairs_hook=unique)
+        # JSON can spell half a character, which no output could hold.
+        json.dumps(document, ensure_ascii=False).encode()
     except RecursionError:
         raise too_deep from None
     except ValueError as error:

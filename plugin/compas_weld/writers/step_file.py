@@ -53,7 +53,8 @@ class StepFile:
 
     def root(self, entity: str, key: str, name: str, *arguments: str) -> str:
         """An entity with a GlobalId that follows from `key`. The arguments begin after Description."""
-        return self.add(entity, f"'{stable_guid(f'{self.name}/{entity}/{key}')}'", "$", label(name), "$", *arguments)
+        guid = stable_guid(f"{self.name}/{entity}/{key}".encode(errors="backslashreplace").decode())
+        return self.add(entity, f"'{guid}'", "$", label(name), "$", *arguments)
 
     def point(self, point: Iterable[float]) -> str:
         return self.share("IFCCARTESIANPOINT", listed(map(real, point)))

@@ -150,10 +150,11 @@ def test_json_imports_and_builds_nothing(tmp_path, monkeypatch):
         (b'{"dtype": "compas.datastructures/Graph"', "cut short"),
         (b'{"dtype": "compas.datastructures/Graph", "data": {}}', "missing"),
         (b"\xff\xfe\xfd", "damaged"),
+        (rb'{"a": "\ud800"}', "damaged"),
         (b"[" * 100 + b"]" * 100, "nested"),
         (b"[" * 200_000, "nested"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_bad_json_is_refused(data, cause):
     with pytest.raises(InputError, match=f"frame.json.*{cause}"):
