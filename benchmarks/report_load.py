@@ -30,14 +30,13 @@ def distinct(review, count):
 
 
 def load_times(browser, path):
-    """Seconds from navigation until the table is filled, and until the 3D view answers; then to apply a filter."""
+    """Seconds from navigation until the table is on screen, and until the 3D view answers; then to apply a filter."""
     page = browser.new_page(viewport={"width": 1440, "height": 900})
     start = time.perf_counter()
     page.goto(path.as_uri(), wait_until="commit")
-    page.wait_for_selector("#joints .row")
-    table = time.perf_counter() - start
     page.wait_for_selector("#stage.live")
     view = time.perf_counter() - start
+    table = page.evaluate('performance.getEntriesByName("table painted")[0].startTime / 1000')
     filtering = page.evaluate(
         """() => {
             const start = performance.now();
@@ -74,7 +73,7 @@ def main():
             print(f"{name}: {path.stat().st_size / 1e6:.1f} MB, written in {time.perf_counter() - start:.2f} s")
         browser = driver.chromium.launch(executable_path=chromium, args=["--enable-unsafe-swiftshader"])
         times = [load_times(browser, Path(folder, "report.html")) for _ in range(RUNS)]
-    for name, values in zip(("table filled", "3D view live", "one filter"), zip(*times)):
+    for name, values in zip(("table painted", "3D view live", "one filter"), zip(*times)):
         print(f"{name}: {statistics.median(values):.2f} s (median of {RUNS})")
 
 

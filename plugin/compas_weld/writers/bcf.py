@@ -19,8 +19,8 @@ from compas_weld.writers.terms import STATUS_NAMES, Terms, ratio
 from weldrules.check import FAIL, INCOMPLETE
 from weldrules.phrase import say
 
-# Further topics get only the key plan as their snapshot, which keeps thousands of them quick and small.
-CLOSE_UPS = 150
+# Later topics get only the key plan, and then no snapshot, which keeps thousands of them quick and small.
+CLOSE_UPS, SNAPSHOTS = 150, 1000
 _LISTED_JOINTS = 20
 _AUTHOR = "compas_weld"
 _NO_DATE = datetime(1980, 1, 1)
@@ -30,7 +30,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 def write_bcf(review: Review, stream: BinaryIO) -> None:
     types = [kind for kind in review.types if kind.joints[0].verdict.status in (FAIL, INCOMPLETE)]
     terms, date = Terms(review.config), _model_date(review)
-    plan = snapshot.KeyPlan(review.structure, 220, 165) if types else None
+    plan = snapshot.KeyPlan(review.structure, 220, 165)
     from_ifc = isinstance(review.structure.source, IfcSource)
     with zipfile.ZipFile(stream, "w") as archive:
 
@@ -47,14 +47,14 @@ def write_bcf(review: Review, stream: BinaryIO) -> None:
         _add(version, DetailedVersion="2.1")
         put("bcf.version", version)
         for index, joint_type in enumerate(types):
-            assert plan is not None
             topic, worst = _guid("topic", joint_type), joint_type.joints[0]
-            picture = plan.marked(joint_type.joints, 2.5, [("", worst)])
-            if index < CLOSE_UPS:
-                picture = snapshot.inset(snapshot.close_up(worst, 640, 480), picture)
             put(f"{topic}/markup.bcf", _markup(joint_type, index + 1, date, terms))
             put(f"{topic}/viewpoint.bcfv", _viewpoint(joint_type, from_ifc))
-            put(f"{topic}/snapshot.png", snapshot.png(picture))
+            if index < SNAPSHOTS:
+                picture = plan.marked(joint_type.joints, 2.5, [("", worst)])
+                if index < CLOSE_UPS:
+                    picture = snapshot.inset(snapshot.close_up(worst, 640, 480), picture)
+                put(f"{topic}/snapshot.png", snapshot.png(picture))
 
 
 def _guid(role: str, joint_type: JointType) -> str:
@@ -107,7 +107,9 @@ def _markup(joint_type: JointType, index: int, date: str, terms: Terms) -> Eleme
         Description=_description(joint_type, terms),
     )
     view = SubElement(markup, "Viewpoints", Guid=_guid("viewpoint", joint_type))
-    _add(view, Viewpoint="viewpoint.bcfv", Snapshot="snapshot.png")
+    _add(view, Viewpoint="viewpoint.bcfv")
+    if index <= SNAPSHOTS:
+        _add(view, Snapshot="snapshot.png")
     return markup
 
 

@@ -76,10 +76,12 @@ def test_the_snapshot_shows_the_member_in_its_colour():
     assert vermilion > 0.03 * image.width * image.height
 
 
-def test_topics_past_the_limit_keep_a_small_snapshot(monkeypatch):
+def test_topics_past_the_limits_get_a_small_snapshot_and_then_none(monkeypatch):
     monkeypatch.setattr(bcf, "CLOSE_UPS", 1)
+    monkeypatch.setattr(bcf, "SNAPSHOTS", 2)
     widths = [Image.open(io.BytesIO(data)).width for data in parts(mixed_review(), "snapshot.png").values()]
-    assert widths == [640, 220, 220]
+    assert widths == [640, 220]
+    assert [b"<Snapshot>" in markup for markup in parts(mixed_review(), "markup.bcf").values()] == [True, True, False]
 
 
 def test_a_topic_keeps_its_id_when_a_worse_type_appears():

@@ -11,6 +11,7 @@ from compas_weld.writers.snapshot import OVERVIEW, spot
 from compas_weld.writers.terms import END_NAMES, FACE_NAMES, KIND_NAMES, Terms, metres, ratio
 from weldrules.check import FAIL
 
+_MARGIN_MM = 3000.0
 JOINT_COLUMNS = ("type", "id", "member", "end", "support", "storey", "ratio", "findings", "remedy", "x", "y", "z", "at")
 
 
@@ -27,7 +28,7 @@ def index(review: Review, terms: Terms, sheets: int) -> dict[str, Any]:
     """Joints come worst first within their type. Points are whole cm from the frame's lowest corner."""
     texts = _Texts()
     ends = [end for member in review.structure.members for end in (member.start, member.end)]
-    failing_welds = [weld.location for weld in review.other_welds if weld.location and weld.verdict.status == FAIL]
+    failing_welds = _failing_welds(review, ends)
     axes = list(zip(*ends, *failing_welds)) or [(0.0,)] * 3
     corner = [min(axis) for axis in axes]
 
@@ -56,6 +57,13 @@ def index(review: Review, terms: Terms, sheets: int) -> dict[str, Any]:
         "eye": [round(value, 3) for value in OVERVIEW],
         "texts": list(texts),
     }
+
+
+def _failing_welds(review: Review, ends: list[Vec]) -> list[Vec]:
+    """Some exports leave welds at the origin, far from the frame. Those are listed but not drawn."""
+    box = [(min(axis) - _MARGIN_MM, max(axis) + _MARGIN_MM) for axis in zip(*ends)]
+    places = (weld.location for weld in review.other_welds if weld.location and weld.verdict.status == FAIL)
+    return [place for place in places if all(low <= value <= high for value, (low, high) in zip(place, box))]
 
 
 def _type(joint_type: JointType, terms: Terms, texts: _Texts) -> dict[str, Any]:

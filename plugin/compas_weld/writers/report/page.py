@@ -52,8 +52,8 @@ def write_report(review: Review, stream: BinaryIO) -> None:
     )
     before, _, after = html.rpartition("</body>")
     stream.write(before.encode("utf-8", "replace"))
-    # Last, so that the summary and the table are on screen while the browser reads its 5 MB.
-    stream.writelines((b"<script>", _plotly(), b"</script>\n<script>startPlots()</script>\n</body>", after.encode()))
+    # Last and inert, so that the summary and the table are on screen before its 5 MB are read and run.
+    stream.writelines((b'<script type="text/plain" id="plotly">', _plotly(), b"</script>\n</body>", after.encode()))
 
 
 @cache

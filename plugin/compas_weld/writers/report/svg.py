@@ -9,6 +9,15 @@ from markupsafe import Markup, escape
 
 Point = tuple[float, float]
 TEXT_HEIGHT = 2.8
+HEIGHT = 74.0
+MIDDLE = HEIGHT / 2
+_SCALES = (0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12.5, 15, 20, 25, 30, 40, 50, 100)
+UP: Point = (0.0, -1.0)
+DOWN: Point = (0.0, 1.0)
+
+
+def standard_scale(least: float) -> float:
+    return next((scale for scale in _SCALES if scale >= least), math.ceil(least))
 
 
 def step(point: Point, direction: Point, length: float) -> Point:

@@ -172,3 +172,4 @@ addEventListener("click", (event) => event.target.matches?.(".sheet") && closeSh
 addEventListener("beforeprint", () => drawTable(PRINTED));
 addEventListener("afterprint", () => drawTable());
 applyFilters();
+requestAnimationFrame(() => setTimeout(() => performance.mark("table painted")));

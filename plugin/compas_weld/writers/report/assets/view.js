@@ -80,6 +80,7 @@ function drawView() {
 
 function drawPlots(within) {
   for (const node of document.querySelectorAll(`${within} [data-figure]:empty`)) {
+    loadPlotly();
     const { series, x, y, scale } = JSON.parse(node.dataset.figure);
     const axis = (title) => ({ title: { text: title, standoff: 6 }, type: scale, exponentformat: "power", showline: true, mirror: true, linecolor: "#8b96a3" });
     const layout = {
@@ -109,21 +110,29 @@ function listenForPicks() {
   }, true);
 }
 
-function startPlots() {
-  addEventListener("hashchange", () => drawPlots(".sheet:target"));
-  addEventListener("load", () => drawPlots(".sheet:target"));
-  addEventListener("beforeprint", () => drawPlots(".sheet:not(.filtered)"));
+function loadPlotly() {
+  if (!window.Plotly) document.body.append(element("script", "", $("#plotly").textContent));
+}
+
+async function startView() {
+  drawPlots(".sheet:target");
   if (!index.members.length || !document.createElement("canvas").getContext("webgl")) return;
+  loadPlotly();
+  await drawView();
+  listenForPicks();
   let timer;
   const redraw = () => {
     clearTimeout(timer);
     timer = setTimeout(drawView, 40);
   };
-  setTimeout(async () => {
-    await drawView();
-    listenForPicks();
-    $("#stage").classList.add("live");
-    document.addEventListener("selection", redraw);
-    $("#colouring").onchange = redraw;
-  });
+  document.addEventListener("selection", redraw);
+  $("#colouring").onchange = redraw;
+  $("#stage").classList.add("live");
 }
+
+addEventListener("load", () => {
+  addEventListener("hashchange", () => drawPlots(".sheet:target"));
+  addEventListener("beforeprint", () => drawPlots(".sheet:not(.filtered)"));
+  // After the first frame, which has the table and the still picture.
+  requestAnimationFrame(() => setTimeout(startView, 50));
+});
