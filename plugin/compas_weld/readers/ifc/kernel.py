@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-from compas_weld import limits
 from compas_weld.mesh import Mesh
+from compas_weld.readers.ifc.soundness import require_sound
 
 
 def kernel_mesh(entity: Any, representation: Any = None) -> Mesh:
@@ -19,7 +18,7 @@ def kernel_mesh(entity: Any, representation: Any = None) -> Mesh:
     openings = [link.RelatedOpeningElement for link in entity.HasOpenings] if representation else []
     done: set[int] = set()
     for root in (entity, *openings):
-        _refuse_cycles(root, done, ())
+        require_sound(root, done)
     try:
         shape = ifcopenshell.geom.create_shape(_settings(), entity, representation)
     except RuntimeError:
@@ -37,22 +36,3 @@ def _settings() -> Any:
     settings = ifcopenshell.geom.settings()
     settings.set("no-normals", True)
     return settings
-
-
-def _refuse_cycles(entity: Any, done: set[int], path: tuple[int, ...]) -> None:
-    """The kernel overflows its stack on an entity that contains itself."""
-    key = entity.id()
-    if key in path or len(path) > 4 * limits.NESTING:
-        raise ValueError(f"its geometry #{key} contains itself, or is nested over {4 * limits.NESTING} deep")
-    if key and key not in done and entity.is_a() not in ("IfcCartesianPoint", "IfcDirection", "IfcOwnerHistory"):
-        for inner in _references(tuple(entity)):
-            _refuse_cycles(inner, done, (*path, key))
-        done.add(key)
-
-
-def _references(values: tuple[Any, ...]) -> Iterator[Any]:
-    for value in values:
-        if isinstance(value, tuple):
-            yield from _references(value) if value and not isinstance(value[0], (int, float)) else ()
-        elif hasattr(value, "is_a"):
-            yield value
