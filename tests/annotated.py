@@ -34,7 +34,7 @@ def portal(schema="IFC4", unit="mm", name="G1", history=True, subcontext=True):
         owner.CreationDate = 1
 
     def root(kind, key, **attributes):
-        return new(kind, stable_guid(key), owner, **attributes)
+        return new(kind, stable_guid(key), **attributes, **({"OwnerHistory": owner} if owner else {}))
 
     def axes(origin=(0, 0, 0), z=(0, 0, 1), x=(1, 0, 0)):
         directions = (new("IfcDirection", [float(v) for v in d]) for d in (z, x))

@@ -23,6 +23,7 @@ from compas_weld.vectors import UP, WORLD, unit
 from compas_weld.welds.assembly import Assembler
 from compas_weld.welds.metals import Metals
 from compas_weld.writers.explanation import calculation
+from compas_weld.writers.plain_text import wrapped
 from compas_weld.writers.results_json import results_data
 from weldrules.codes import CODES
 from weldrules.phrase import say
@@ -49,7 +50,9 @@ def check_joint(arguments: Namespace, config: Config) -> int:
     if arguments.json:
         show(json.dumps(results_data(review), indent=2).split("\n"))
     else:
-        show([f"One beam end, code {code.name}", *calculation(result, config), *review.warnings])
+        closing = " ".join((f"{result.verdict.status.replace('_', ' ').upper()}.", *result.verdict.remedy))
+        lines = [f"One beam end, code {code.name}", *calculation(result, config), *review.warnings]
+        show([*lines, "", *wrapped(closing)])
     return review.exit_code
 
 

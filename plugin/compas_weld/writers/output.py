@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any, Callable, Optional
+from typing import TYPE_CHECKING, Any, BinaryIO, Callable, Optional
 
 from compas_weld.errors import InputError
 
@@ -84,7 +84,7 @@ def write_outputs(
 ) -> list[Path]:
     """Write each format to its path."""
 
-    def write(name: str, stream: IO[bytes]) -> None:
+    def write(name: str, stream: BinaryIO) -> None:
         _, module, function = FORMATS[name]
         getattr(importlib.import_module(f"compas_weld.writers.{module}"), function)(review, stream)
 
@@ -92,7 +92,7 @@ def write_outputs(
 
 
 def write_files(
-    writers: Mapping[Path, Callable[[IO[bytes]], object]], inputs: Iterable[Path] = (), progress: Progress = None
+    writers: Mapping[Path, Callable[[BinaryIO], object]], inputs: Iterable[Path] = (), progress: Progress = None
 ) -> list[Path]:
     """Write every file under a temporary name, then put them all in place."""
     check_targets(writers, inputs)

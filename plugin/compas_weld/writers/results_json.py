@@ -142,6 +142,7 @@ def _place(review: Review, result: JointResult) -> dict[str, Any]:
         "kind": site.kind,
         "member": site.member.id,
         "member_name": site.member.label,
+        "member_names": _texts(filter(None, (*site.member.marks, site.member.name))),
         "end": site.end,
         "support": site.support.id,
         "support_name": site.support.label,

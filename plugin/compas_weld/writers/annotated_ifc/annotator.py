@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import cached_property
 from typing import NamedTuple
 
 from compas_weld.overlay import bead_solids, drawn_weld, marker_offset, marker_size
@@ -32,7 +33,6 @@ class _Look(NamedTuple):
 class Annotator:
     def __init__(self, review: Review, host: Host, block: Block) -> None:
         self.review, self.host, self.block = review, host, block
-        self.shapes = Shapes(host, block)
         self.scallop = review.config.rules.scallop_mm
         self.marker_size = marker_size(review.structure) if review.joints else 0.0
         self._properties: dict[tuple[str, Value, type], str] = {}
@@ -44,7 +44,14 @@ class Annotator:
         self._contained: dict[int | None, list[str]] = defaultdict(list)
         self._groups: dict[str, list[str]] = defaultdict(list)
         self._layers: dict[tuple[str, str], list[str]] = defaultdict(list)
-        self.stamp = self.properties(properties.stamp(review.code))
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        return Shapes(self.host, self.block)
+
+    @cached_property
+    def stamp(self) -> str:
+        return self.properties(properties.stamp(self.review.code))
 
     def annotate(self) -> None:
         review, entities = self.review, self.host.entities

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable
+from functools import cached_property
 from typing import IO
 
 import compas_weld
@@ -38,7 +39,6 @@ class Block:
         # A thousandth of a millimetre, whatever the unit.
         self._length = f"%.{max(3 + math.ceil(math.log10(host.mm)), 1)}f"
         self._point = f"IFCCARTESIANPOINT(({self._length},{self._length},{self._length}))"
-        self._history = self._owner_history() if host.schema == "IFC2X3" else "$"
 
     def add(self, entity: str) -> str:
         self._number += 1
@@ -87,7 +87,11 @@ class Block:
             reference = self._directions[vector] = self.share(f"IFCDIRECTION({ratios})")
         return reference
 
-    def _owner_history(self) -> str:
+    @cached_property
+    def _history(self) -> str:
+        """Only IFC2X3 demands an owner history."""
+        if self._host.schema != "IFC2X3":
+            return "$"
         if number := self._host.own_history():
             return f"#{number}"
         maker = self.add(f"IFCORGANIZATION($,'{APPLICATION}',$,$,$)")
