@@ -125,6 +125,11 @@ def _cause(joint: Joint, obstacle: Check) -> str:
         return say("the support's steel is weaker than the member's, so match them or widen the flanges")
     if plate and (joint.filler.fu < plate.fu or joint.filler.fy < plate.fy):
         return say("the weld metal is weaker than the member's steel, so use a matching one")
+    if any(symbol == "m" and value < 1 for symbol, value, _, _ in obstacle.steps):
+        return say(
+            "the column's wall or web is too thin to take the beam web's moment, so thicken it, widen the flanges, "
+            "or check the joint for its forces alone"
+        )
     return say("the joint cannot outlast the member's plastic hinge, so widen the flanges or add a haunch")
 
 

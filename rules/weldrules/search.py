@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import Callable, NamedTuple
 
 from weldrules.check import FAIL, PASS
@@ -68,6 +68,11 @@ def _with(sizes: Sizes, group: int, size: int) -> Sizes:
     return (*sizes[:group], size, *sizes[group + 1 :])
 
 
+def _sized(kinds: Welds, groups: Sequence[tuple[str, ...]], sizes: Sizes) -> Welds:
+    by_part = {part: float(size) for group, size in zip(groups, sizes) for part in group}
+    return tuple(weld.sized(by_part.get(weld.part)) for weld in kinds)
+
+
 def _passes(trial: Trier, sizes: Sizes, group: int, size: int) -> bool:
     return not trial(_with(sizes, group, size)).failed
 
@@ -87,14 +92,15 @@ class Search:
     """Like flanges form one group, and share a size. With `ceiling`, no size may exceed that which `kinds` has."""
 
     def __init__(self, like: Likeness, kinds: Welds, ceiling: bool) -> None:
-        self.like, self.kinds, self.ceiling = like, kinds, ceiling
+        # The likeness keeps its searches, so a search that kept it too would outlive the cache.
+        self.joint, self.settings, self.kinds, self.ceiling = like.joint, like.settings, kinds, ceiling
         section = like.joint.section
         parts = [weld.part for weld in kinds if weld.type != "cjp"]
         self.groups: list[tuple[str, ...]] = [(part,) for part in parts]
         if section.symmetric and parts[:2] == ["top_flange", "bottom_flange"]:
             self.groups[:2] = [tuple(parts[:2])]
         self.plates = [section.plate(group[0])[1] for group in self.groups]
-        self._welds: dict[Sizes, Welds] = {}
+        self.welds = cache(partial(_sized, kinds, self.groups))
         shared = [rule for rule in like.code.rules if rule.shared]
         self._helps = self._trier([rule for rule in shared if rule.legs == "helps"], like.joint)
         self._rest = self._trier([rule for rule in shared if rule.legs in ("caps", "limits")], like.joint)
@@ -116,24 +122,19 @@ class Search:
             complete=one.complete and other.complete, strength=one.strength or other.strength
         )
 
-    def welds(self, sizes: Sizes) -> Welds:
-        if sizes not in self._welds:
-            by_part = {part: float(size) for group, size in zip(self.groups, sizes) for part in group}
-            self._welds[sizes] = tuple(weld.sized(by_part.get(weld.part)) for weld in self.kinds)
-        return self._welds[sizes]
-
     def _trier(self, rules: Sequence[Rule], joint: Joint, first: Trier = lambda sizes: Trial()) -> Trier:
         """Tries `rules` on sizes that `first` lets through, and remembers the answers."""
         if not rules:
             return first
         tried: dict[Sizes, Trial] = {}
+        welds, settings = self.welds, self.settings
 
         def trial(sizes: Sizes) -> Trial:
             if sizes not in tried:
                 before = first(sizes)
                 if before.failed:
                     return before
-                tried[sizes] = _try(rules, joint._replace(welds=self.welds(sizes)), self.like.settings, before)
+                tried[sizes] = _try(rules, joint._replace(welds=welds(sizes)), settings, before)
             return tried[sizes]
 
         return trial
@@ -153,8 +154,8 @@ class Search:
 
         def capped(group: tuple[str, ...], size: int) -> bool:
             if size not in broken:
-                joint = self.like.joint._replace(welds=self.welds((size,) * len(self.groups)))
-                checks = (check for rule in self._caps for check in rule.run(joint, self.like.settings))
+                joint = self.joint._replace(welds=self.welds((size,) * len(self.groups)))
+                checks = (check for rule in self._caps for check in rule.run(joint, self.settings))
                 broken[size] = {check.part for check in checks if check.status == FAIL and not check.informative}
             return not broken[size].isdisjoint(("", *group))
 

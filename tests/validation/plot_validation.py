@@ -32,7 +32,7 @@ def series():
 
 
 def main():
-    figure = Figure(figsize=(9, 4.5), layout="constrained")
+    figure = Figure(figsize=(9, 4.8), layout="constrained")
     panels = ("T-joints: measured legs and strengths", "kN/mm"), ("Beam ends: design values", "kN·m")
     for axes, (title, unit), sets in zip(figure.subplots(1, 2), panels, series()):
         top = 1.08 * max(max(pair) for *_, pairs in sets for pair in pairs)

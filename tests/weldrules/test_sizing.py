@@ -90,7 +90,12 @@ def test_heavier_forces_need_larger_welds_than_a_like_joint_did():
 
 def test_where_even_grooves_fail_the_remedy_says_why():
     narrow = Face("flange", 25, find_grade("SN490B"), width=90)
-    for joint, cause in ((beam_end(face=narrow), "wider than its support"), (beam_end(span=500), "span is too short")):
+    thin = Face("web", 5, find_grade("SN490B"), clear_width=200)
+    for joint, cause in (
+        (beam_end(face=narrow), "wider than its support"),
+        (beam_end(span=500), "span is too short"),
+        (beam_end(section=Section("I", 450, 150, 9, 12), face=thin), "too thin"),
+    ):
         verdict = judge(joint, AIJ)
         assert verdict.sizing is None
         assert "groove welds are not enough" in verdict.remedy[0] and cause in verdict.remedy[0]
