@@ -30,6 +30,10 @@ class Demands:
 
             self._spectra.append(read_history_table(history, repeats))
 
+    def survey(self, members: Sequence[Member]) -> None:
+        for table in self._tables():
+            table.survey(members)
+
     def given(self, structure: Structure) -> bool:
         """Once any forces are given, every welded joint needs its own."""
         return self._forces is not None or structure.loads is not None
@@ -49,9 +53,11 @@ class Demands:
         return Spectrum(cycles, ranges, a.in_phase and b.in_phase, a.notes + b.notes)
 
     def warnings(self, results: Sequence[JointResult]) -> list[str]:
-        tables = [table for table in (self._forces, *self._spectra) if table is not None]
-        found = [warning for table in tables for warning in (*table.warnings, *table.unmatched())]
+        found = [warning for table in self._tables() for warning in (*table.warnings, *table.unmatched())]
         idle = sum(1 for result in results if result.joint and result.joint.spectrum is None) if self._spectra else 0
         if idle:
             found.append(say("Welded joints with no cycles, which are not checked for fatigue: {count}.", count=idle))
         return found
+
+    def _tables(self) -> list[Any]:
+        return [table for table in (self._forces, *self._spectra) if table is not None]

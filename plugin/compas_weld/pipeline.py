@@ -57,6 +57,9 @@ def run(
     progress = progress or silent
 
     structure = read_model(model, settings, progress)
+    demands.survey(structure.members)
+    if table:
+        table.survey(structure.members)
     sites, other_ends, duplicates = find_joints(structure, settings.max_gap_mm)
     modelled = assign_welds(sites, structure.welds) if structure.welds else {}
     assembler = Assembler(sites, table, settings, metals)

@@ -145,6 +145,7 @@ def _likeness(result: JointResult) -> tuple[object, ...]:
         joint.connection,
         tuple((weld.type, weld.sizes, weld.segment, weld.pitch, weld.finish, weld.site) for weld in joint.welds),
         verdict.status,
+        verdict.remedy if verdict.sizing is None else (),
         tuple((weld.type, weld.size) for weld in verdict.sizing.welds) if verdict.sizing else None,
         tuple(verdict.required_size(part) for part in ("seam", "column_seam", "corner")),
     )

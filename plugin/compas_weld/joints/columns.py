@@ -98,6 +98,11 @@ def _contact(end: End, column: Bar) -> Contact | None:
         on_flange = abs(uz) > abs(uy)
     else:
         on_flange = (d - z * math.copysign(1, uz)) / abs(uz) <= (b - y * math.copysign(1, uy)) / abs(uy) + 1e-6
+    # How far past each face's edge the member's axis meets its plane.
+    past_flange = abs(y + (math.copysign(d, uz) - z) * uy / uz) - b if abs(uz) > 0.17 else math.inf
+    past_side = abs(z + (math.copysign(b, uy) - y) * uz / uy) - d if abs(uy) > 0.17 else math.inf
+    if (past_flange if on_flange else past_side) > 1.0 >= (past_side if on_flange else past_flange):
+        on_flange = not on_flange
     side = math.copysign(1.0, uz if on_flange else uy)
     face, offset, thickness, width, clear = _face(section, on_flange, side, member.toes)
     to_face = (side * offset - z) / dz if on_flange else (side * offset - y) / dy
