@@ -46,6 +46,11 @@ class Site(NamedTuple):
     def id(self) -> str:
         return f"{self.member.id}:{self.end}"
 
+    @property
+    def acute(self) -> tuple[float, float]:
+        """The skew and the plan skew as the outputs state them: on the acute side."""
+        return min(self.skew, 180 - self.skew), min(self.plan_skew, 180 - self.plan_skew)
+
 
 class OtherEnd(NamedTuple):
     """A beam end that is no joint, or a place where a beam passes a column (`end` is then span)."""

@@ -87,7 +87,7 @@ def _place(review: Review, result: JointResult, terms: Terms) -> Iterator[str]:
 def calculation(result: JointResult, config: Config) -> Iterator[str]:
     terms = Terms(Config(inches=config.inches))
     site, joint, verdict = result.site, result.joint, result.verdict
-    angles = f"skew {site.skew:.1f}°, plan skew {site.plan_skew:.1f}°"
+    angles = "skew {:.1f}°, plan skew {:.1f}°".format(*site.acute)
     yield from wrapped(f"{terms.kind(result)}, {angles}", 2, "Kind:     ")
     span = f", clear span {joint.span:.0f} mm" if joint and joint.span else ""
     yield from wrapped(f"{site.section.label}, {result.grade or 'grade unknown'}{span}", 2, "Member:   ")

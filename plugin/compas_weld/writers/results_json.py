@@ -150,8 +150,8 @@ def _place(review: Review, result: JointResult) -> dict[str, Any]:
         "storey": site.member.storey,
         "face": site.face,
         "location_mm": _point(site.frame.origin),
-        "skew_deg": round(site.skew, 2),
-        "plan_skew_deg": round(site.plan_skew, 2),
+        "skew_deg": round(site.acute[0], 2),
+        "plan_skew_deg": round(site.acute[1], 2),
         "grade": result.grade,
         "section": {
             "shape": section.shape,

@@ -85,7 +85,7 @@ def _joint_type(kind: JointType, terms: Terms) -> Iterator[str]:
     named = site.member.section_name if site.section == site.member.section else ""
     traits = [named or site.section.label, result.grade or "no grade", terms.kind(result)]
     if abs(site.skew - 90) >= 0.5:
-        traits.append(f"skew {site.skew:.1f}°")
+        traits.append(f"skew {site.acute[0]:.1f}°")
     count = counted(len(kind.joints), "joint")
     yield from wrapped(f"{count}: {', '.join(traits)}{used and f'; utilisation {used}'}", 2, f"{kind.mark:<5}")
     x, y, z = (f"{round(mm / 1000, 2) + 0.0:.2f}" for mm in site.frame.origin)

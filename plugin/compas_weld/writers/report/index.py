@@ -69,7 +69,7 @@ def _failing_welds(review: Review, ends: list[Vec]) -> list[Vec]:
 def _type(joint_type: JointType, terms: Terms, texts: _Texts) -> dict[str, Any]:
     worst = joint_type.joints[0]
     sizing = worst.verdict.sizing
-    skew = f"{90 - abs(90 - worst.site.skew):.0f}°"
+    skew = f"{worst.site.acute[0]:.0f}°"
     return {
         "mark": joint_type.mark,
         "status": worst.verdict.status,

@@ -105,7 +105,7 @@ def _facts(result: JointResult, terms: Terms) -> list[tuple[str, str]]:
         facts.append((say("Support"), support))
     else:
         grade = joint.face.grade.name if joint.face.grade else unknown
-        skew = say("{web:.1f}° in elevation, {plan:.1f}° in plan", web=joint.skew, plan=joint.plan_skew)
+        skew = say("{web:.1f}° in elevation, {plan:.1f}° in plan", web=site.acute[0], plan=site.acute[1])
         facts += [
             (say("Support"), f"{support}, t = {round(joint.face.thickness, 1):g} mm, {grade}"),
             (say("Skew"), terms(skew)),
