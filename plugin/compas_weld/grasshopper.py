@@ -9,10 +9,10 @@ from typing import Any
 from compas_weld import api, builders
 from compas_weld.config import Config
 from compas_weld.errors import InputError
-from compas_weld.meshes import result_layers
 from compas_weld.readers.compas_attributes import MEMBER_ATTRIBUTES, misspelt, weld_fields
 from compas_weld.readers.compas_frame import UNITS, read_compas
 from compas_weld.readers.model import read_model
+from compas_weld.scene_meshes import result_layers
 from compas_weld.structure import ENDS, Structure
 from compas_weld.vectors import Vec, scale
 
