@@ -67,6 +67,18 @@ def welded_length(joint: Joint, part: str, scallop: float) -> float:
     return length - 2 * scallop_of(joint, scallop) if part == "web" else min(length, joint.face.width)
 
 
+def lost_end(joint: Joint, weld: Weld, leg: float, end_loss: float) -> float:
+    """How much of each end of a fillet does not count. `end_loss` is the code's allowance, in legs.
+
+    Only a pinned end's fillets start and stop: those of a moment joint run on round the section or its scallops.
+    `duty` allows for the ends of intermittent segments.
+    """
+    if joint.connection != "pinned" or weld.type != "fillet" or weld.pitch > weld.segment > 0:
+        return 0.0
+    # Beyond this a larger leg would lower the weld's strength, and no code allows so short a weld.
+    return min(end_loss * leg, joint.section.web_height / 6)
+
+
 def walls(joint: Joint, part: str) -> int:
     """How many plates a part's weld serves: the two sides of a box's web weld are its two walls."""
     return joint.section.web_count if part == "web" else 1
@@ -80,6 +92,20 @@ def duty(weld: Weld, side: int) -> float:
     return share
 
 
+def groove_loss(weld: Weld) -> float:
+    return 0.0 if weld.process in ("gas", "submerged") else GROOVE_LOSS
+
+
+def as_single_groove(joint: Joint, weld: Weld) -> Weld:
+    """Where the grooves of both sides would overlap, a weld with the throat of one alone. Else the same weld."""
+    first, second = weld.sizes
+    thickness = joint.section.plate(weld.part)[1]
+    # Whole-millimetre grooves meet in the middle of any plate with less than 2 mm to spare.
+    if weld.type != "pjp" or not first or not second or walls(joint, weld.part) == 2 or first + second < thickness + 2:
+        return weld
+    return weld.sized((min(max(first, second), thickness) + groove_loss(weld)) / 2)
+
+
 def throats(joint: Joint, weld: Weld) -> tuple[float, float]:
     """The throat of each side, 0 where there is no bead. A complete-penetration weld has half the plate on each."""
     half_plate = joint.section.plate(weld.part)[1] * walls(joint, weld.part) / 2
@@ -87,7 +113,7 @@ def throats(joint: Joint, weld: Weld) -> tuple[float, float]:
         return half_plate, half_plate
     first, second = weld.sizes[0] or 0.0, weld.sizes[1] or 0.0
     if weld.type == "pjp":
-        loss = 0.0 if weld.process in ("gas", "submerged") else GROOVE_LOSS
+        loss = groove_loss(weld)
         limit = half_plate if (first and second) or walls(joint, weld.part) == 2 else 2 * half_plate
         return max(min(first, limit) - loss, 0.0), max(min(second, limit) - loss, 0.0)
     angles = joint.angles(weld.part)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check
+from weldrules.beads import as_single_groove
+from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check, missing
 from weldrules.fatigue_details import detail_classes
 from weldrules.joint import PARTS, Joint, Weld
 from weldrules.likeness import likeness, run
@@ -18,6 +19,10 @@ from weldrules.verdict import Verdict, conclude
 
 _DEFAULTS = Settings()
 _AMPLE = say("The sizes that are not given are taken as ample, and the check still fails.")
+_ONE_GROOVE = say(
+    "The groove depth is over half the plate, and a single groove of that depth fails. "
+    "Give the depth of each side, or the number of sides as 1."
+)
 _NO_STRENGTH = say("No rule of this code checks the strength of this joint.")
 
 
@@ -41,6 +46,8 @@ def judge(joint: Joint, code: Code, settings: Settings = _DEFAULTS) -> Verdict:
 
     sound = all(check.status != FAIL for check in of_welds)
     outcome = size(joint, like, sound, all(check.status == PASS for check in others))
+    if sound:
+        checks += _unclear_grooves(joint, code, settings)
     verdict = conclude(checks)
     if not verdict.reasons and verdict.status != FAIL and not any(check.of_strength for check in of_welds):
         verdict = verdict._replace(status=INCOMPLETE, reasons=(_NO_STRENGTH,))
@@ -86,6 +93,17 @@ def _uncovered(joint: Joint) -> str:
     if tuple(weld.part for weld in joint.welds) != parts:
         raise ValueError(f"a {joint.connection} joint takes the welds {', '.join(parts)}, in that order")
     return ""
+
+
+def _unclear_grooves(joint: Joint, code: Code, settings: Settings) -> list[Check]:
+    """A depth that is too great for each of two sides was likely meant for one. It passes only if that would too."""
+    welds = tuple(as_single_groove(joint, weld) for weld in joint.welds)
+    if welds == joint.welds:
+        return []
+    single = joint._replace(welds=welds)
+    found = (check for rule in code.rules if rule.legs == "helps" for check in rule.run(single, settings, False))
+    failed = next((check for check in found if check.status == FAIL and not check.informative), None)
+    return [missing(failed.rule, failed.clause, _ONE_GROOVE, failed.part)] if failed else []
 
 
 def _partly_known(welds: Sequence[Weld]) -> bool:

@@ -13,6 +13,7 @@ from weldrules.likeness import likeness
 from weldrules.phrase import PART_NAMES, say
 from weldrules.rule import Code
 from weldrules.settings import Settings
+from weldrules.shortfall import shortfall
 from weldrules.sizing import Outcome, size
 
 _TOE_RULES = ("fatigue_toe", "fatigue_class")
@@ -23,21 +24,22 @@ def remedy(
 ) -> tuple[str, ...]:
     """`of_welds` are the checks that answer to the end's own welds, and `others` the rest."""
     failed = [check for check in of_welds if check.status == FAIL]
-    sizing, obstacle = outcome
+    sizing, obstacles = outcome
     advice: list[str] = []
-    if any(check.rule in _TOE_RULES for check in (*failed, *([obstacle] if obstacle else ()))):
+    if _at_toe((*failed, *obstacles)):
         advice.append(say("The weld toe governs fatigue, so a larger leg will not help."))
         ground = joint._replace(welds=tuple(weld._replace(finish="finished") for weld in joint.welds))
         if sizing is None:
-            sizing, obstacle = size(ground, likeness(ground, code, settings), False, True)
-            advice += [say("Grind the weld toes.")] if sizing else []
+            must_grind = _at_toe(obstacles)
+            sizing, obstacles = size(ground, likeness(ground, code, settings), False, True)
+            advice += [say("Grind the weld toes.")] if sizing or (must_grind and not _at_toe(obstacles)) else []
         elif not any(c.status == FAIL for r in code.rules if r.id in _TOE_RULES for c in r.run(ground, settings)):
             advice.append(say("Ground toes would pass that check."))
     if sizing and (failed or not all(weld.known for weld in joint.welds)):
         advice += _new_welds(joint.welds, sizing.welds, frozenset(check.part for check in failed))
-    elif obstacle:
-        cause = _cause(joint, obstacle)
-        advice.append(say("Even complete-penetration groove welds are not enough: {cause}.", cause=cause))
+    elif obstacles:
+        advice += map(_no_fillet, _names([weld.part for weld in joint.welds if weld.type != "cjp"]))
+        advice += shortfall(joint, code, settings, obstacles)
     else:
         advice += lone_remedy(failed)
     if lacking_steel(joint):
@@ -46,6 +48,10 @@ def remedy(
         advice.append(say("Give the forces at this end."))
     advice += (sentence for check in others if check.status != PASS for sentence in _other(check))
     return tuple(dict.fromkeys(advice))
+
+
+def _at_toe(checks: Sequence[Check]) -> bool:
+    return any(check.rule in _TOE_RULES for check in checks)
 
 
 def lone_remedy(checks: Sequence[Check]) -> tuple[str, ...]:
@@ -107,30 +113,11 @@ def _use(part: str, kind: str, leg: float | None, relaid: bool) -> str:
     return say("Use {leg:g} mm fillets on the {part}.", leg=leg, part=part)
 
 
-def _cause(joint: Joint, obstacle: Check) -> str:
-    if obstacle.rule == "mechanism_shear":
-        return say("the span is too short for the web to carry the mechanism's shear, so check it for its forces")
-    if obstacle.rule == "fatigue_toe":
-        return say("ground toes fail too, so lower the stress range with a larger section or a haunch")
-    if obstacle.rule == "fatigue_class":
-        return say("no welded beam end reaches the least fatigue class that is set")
-    if obstacle.rule in ("weld_stress", "base_metal"):
-        return say("the plates themselves are overstressed, so use a larger section or a haunch")
-    if obstacle.rule not in ("full_strength", "knee_flange"):
-        return say("the rule {rule} still fails", rule=obstacle.rule)
-    plate, face = joint.steel("top_flange"), joint.face_steel()
-    if joint.face.width < joint.section.overall_width:
-        return say("the flange is wider than its support, so widen the support or add a plate")
-    if plate and face and (face.fu < plate.fu or face.fy < plate.fy):
-        return say("the support's steel is weaker than the member's, so match them or widen the flanges")
-    if plate and (joint.filler.fu < plate.fu or joint.filler.fy < plate.fy):
-        return say("the weld metal is weaker than the member's steel, so use a matching one")
-    if any(symbol == "m" and value < 1 for symbol, value, _, _ in obstacle.steps):
-        return say(
-            "the column's wall or web is too thin to take the beam web's moment, so thicken it, widen the flanges, "
-            "or check the joint for its forces alone"
-        )
-    return say("the joint cannot outlast the member's plastic hinge, so widen the flanges or add a haunch")
+def _no_fillet(part: str) -> str:
+    return say(
+        "No fillet can pass: use complete-penetration groove welds on the {part}, and strengthen the joint as well.",
+        part=part,
+    )
 
 
 def _other(check: Check) -> Iterator[str]:

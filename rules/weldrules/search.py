@@ -20,6 +20,8 @@ from weldrules.settings import Settings
 LEAST, GREATEST = 3, 50
 # How many millimetres a weld may grow without easing its failure before the search gives up.
 _PATIENCE = 2
+# Flanges this near in thickness share a leg. A sloping haunch flange measures a little under its nominal size.
+_LIKE_FLANGES = 0.5
 
 Welds = tuple[Weld, ...]
 Sizes = tuple[int, ...]
@@ -97,9 +99,9 @@ class Search:
         section = like.joint.section
         parts = [weld.part for weld in kinds if weld.type != "cjp"]
         self.groups: list[tuple[str, ...]] = [(part,) for part in parts]
-        if section.symmetric and parts[:2] == ["top_flange", "bottom_flange"]:
+        if abs(section.flange - section.lower_flange) <= _LIKE_FLANGES and parts[:2] == ["top_flange", "bottom_flange"]:
             self.groups[:2] = [tuple(parts[:2])]
-        self.plates = [section.plate(group[0])[1] for group in self.groups]
+        self.plates = [min(section.plate(part)[1] for part in group) for group in self.groups]
         self.welds = cache(partial(_sized, kinds, self.groups))
         shared = [rule for rule in like.code.rules if rule.shared]
         self._helps = self._trier([rule for rule in shared if rule.legs == "helps"], like.joint)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from weldrules.check import FAIL, Check
 from weldrules.deferred import Deferred
 from weldrules.joint import Joint, Weld
-from weldrules.likeness import Likeness, run
+from weldrules.likeness import Likeness, likeness, run, worst_first
 from weldrules.rule import Code
 from weldrules.search import Search, Welds
 from weldrules.settings import Settings
@@ -17,10 +17,10 @@ from weldrules.verdict import Sizing
 
 
 class Outcome(NamedTuple):
-    """`obstacle` is the check that even groove welds fail, where no welds pass."""
+    """Where no welds pass, `obstacles` holds the worst check of each rule that groove welds fail, the worst first."""
 
     sizing: Sizing | None
-    obstacle: Check | None = None
+    obstacles: tuple[Check, ...] = ()
 
 
 def size(joint: Joint, like: Likeness, sound: bool, others_pass: bool) -> Outcome:
@@ -34,9 +34,22 @@ def size(joint: Joint, like: Likeness, sound: bool, others_pass: bool) -> Outcom
             welds, trial = found
             checks = Deferred(_checks, joint, welds, code, settings)
             return Outcome(Sizing(welds, trial.complete and others_pass, checks) if trial.strength else None)
-    grooved = tuple(_as(weld, "cjp", joint) for weld in joint.welds)
-    failures = [check for check in _checks(joint, grooved, code, settings) if check.status == FAIL]
-    return Outcome(None, max(failures, key=Check.urgency, default=None))
+    return Outcome(None, _obstacles(grooved(joint), code, settings))
+
+
+def grooved(joint: Joint) -> Joint:
+    """The joint with complete penetration all round."""
+    return joint._replace(welds=tuple(_as(weld, "cjp", joint) for weld in joint.welds))
+
+
+def _obstacles(joint: Joint, code: Code, settings: Settings) -> tuple[Check, ...]:
+    worst: dict[str, Check] = {}
+    for rule, shared in zip(code.rules, likeness(joint, code, settings).checks):
+        if rule.legs != "none":
+            for check in run(rule, joint, settings) if shared is None else shared:
+                if check.status == FAIL and not check.informative:
+                    worst.setdefault(check.rule, check)
+    return tuple(worst_first(worst.values()))
 
 
 def _checks(joint: Joint, welds: Welds, code: Code, settings: Settings) -> Iterator[Check]:

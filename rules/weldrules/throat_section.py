@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weldrules.beads import Run, duty, runs, scallop_of, throats
+from weldrules.beads import Run, duty, lost_end, runs, scallop_of, throats
 from weldrules.formulas.group import Line, Properties, influence, properties
 from weldrules.joint import Joint, Weld
 from weldrules.section import elastic_properties
@@ -32,14 +32,14 @@ class ThroatSection(NamedTuple):
     eccentric: tuple[str, ...]
 
 
-def throat_section(joint: Joint, scallop: float) -> ThroatSection | None:
-    """None where no weld has a throat."""
-    return _throat_section(joint.bare(), scallop)
+def throat_section(joint: Joint, scallop: float, end_loss: float) -> ThroatSection | None:
+    """None where no weld has a throat. `end_loss` is how many legs a fillet loses at a free end."""
+    return _throat_section(joint.bare(), scallop, end_loss)
 
 
 @lru_cache(maxsize=4096)
-def _throat_section(joint: Joint, scallop: float) -> ThroatSection | None:
-    beads = [bead for weld in joint.welds for bead in _beads(joint, weld, scallop_of(joint, scallop))]
+def _throat_section(joint: Joint, scallop: float, end_loss: float) -> ThroatSection | None:
+    beads = [bead for weld in joint.welds for bead in _beads(joint, weld, scallop_of(joint, scallop), end_loss)]
     if not beads:
         return None
     if len(beads) == 1 or len({(run.part, run.side) for run, _, _ in beads}) == 1:
@@ -71,8 +71,8 @@ def eccentricity(joint: Joint, weld: Weld) -> float:
     return 1 + 3 * joint.section.plate(weld.part)[1] / max(sides)
 
 
-def _beads(joint: Joint, weld: Weld, scallop: float) -> list[tuple[Run, Weld, float]]:
-    lines = runs(joint, weld.part, scallop)
+def _beads(joint: Joint, weld: Weld, scallop: float, end_loss: float) -> list[tuple[Run, Weld, float]]:
+    lines = runs(joint, weld.part, scallop + lost_end(joint, weld, max(size or 0.0 for size in weld.sizes), end_loss))
     sides = [a * duty(weld, side) for side, a in enumerate(throats(joint, weld))]
     if weld.type == "cjp" and weld.part != "web":
         # A groove weld runs on behind the web, where a fillet is broken.

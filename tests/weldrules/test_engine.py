@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import weldrules
-from beam_ends import H300, beam_end, found, loads, rewelded
+from beam_ends import H300, beam_end, found, loads, rewelded, spectrum
 from random_joints import random_case
 from weldrules import CODES, Face, Section, Settings, find_grade, judge
 from weldrules.engine import judge_weld
@@ -133,6 +133,18 @@ def test_japanese_codes_forbid_partial_penetration_in_tension_and_jra_intermitte
     assert judge(grooved, AIJ).status == "pass"
     assert judge(grooved._replace(loads=loads(N=1)), AIJ).governing.rule == "partial_penetration"
     assert judge(rewelded(pinned, segment=100, pitch=150), CODES["jra"]).governing.rule == "intermittent"
+
+
+def test_partial_penetration_is_pulled_by_shear_on_a_skewed_face_and_by_cyclic_bending():
+    joint = rewelded(beam_end(web=8, section=Section("I", 400, 200, 16, 20), connection="pinned"), type="pjp")
+    # A rising rafter that presses down across its axis is drawn away from the column, unless thrust holds it there.
+    for fields, status in (
+        ({"skew": 70, "loads": loads(V=10)}, "fail"),
+        ({"skew": 70, "loads": loads(V=10, N=-4)}, "pass"),
+        ({"skew": 110, "loads": loads(V=10)}, "pass"),
+        ({"loads": loads(V=10), "spectrum": spectrum(1000, M=1)}, "fail"),
+    ):
+        assert judge(joint._replace(**fields), CODES["jra"]).status == status
 
 
 def test_a_larger_leg_never_lowers_capacity():

@@ -1,4 +1,5 @@
 import itertools
+import math
 import pickle
 
 import pytest
@@ -33,7 +34,7 @@ def test_required_sizes_pass_and_a_millimetre_less_fails():
         groups = [("top_flange", "bottom_flange")] if joint.section.symmetric else [("top_flange",), ("bottom_flange",)]
         for parts in (*groups, ("web",)):
             size = next((weld.size for weld in sizing.welds if weld.part in parts), None)
-            if size and size > 3:
+            if size and (size > 3 or (sizing.welds[-1].type == "fillet" and parts == ("web",))):
                 assert size == int(size)
                 less = tuple(weld.sized(size - 1) if weld.part in parts else weld for weld in sizing.welds)
                 assert breaks_a_rule(joint._replace(welds=less), code, settings), seed
@@ -98,7 +99,60 @@ def test_where_even_grooves_fail_the_remedy_says_why():
     ):
         verdict = judge(joint, AIJ)
         assert verdict.sizing is None
-        assert "groove welds are not enough" in verdict.remedy[0] and cause in verdict.remedy[0]
+        assert verdict.remedy[0].startswith("No fillet can pass: use complete-penetration groove welds on the flanges")
+        assert "still fail" in verdict.remedy[1] and cause in verdict.remedy[2]
+
+
+def test_the_remedy_says_how_far_short_groove_welds_fall():
+    section, steel = Section("I", 450, 150, 9, 12), find_grade("SN490B")
+    plastic = 325 * (150 * 12 * 438 + 9 * 426**2 / 4)
+    flanges, web = 490 * 150 * 12 * 438, 9 * 325 * (213 - 35) ** 2
+    m = 4 * 5 / 426 * (200 / 9) ** 0.5
+    remedy = judge(beam_end(section=section, face=Face("web", 5, steel, clear_width=200)), AIJ).remedy
+    assert f"{math.ceil(120 * plastic / (flanges + m * web)) / 100:.2f}" in remedy[1]
+    assert not any("scallop" in text or "cover plates" in text for text in remedy)
+
+    # With thinner flanges no support is enough, but the web behind the scallops would be.
+    assert (
+        490 * 150 * 10 * 440 + 9 * 325 * 180**2
+        < 1.2 * 325 * (150 * 10 * 440 + 9 * 215**2)
+        < 490 * 150 * 10 * 440 + 9 * 325 * 215**2
+    )
+    remedy = judge(beam_end("cjp", "cjp", section=section._replace(flange=10, web=9), skew=50), AIJ).remedy
+    assert remedy[0].startswith("Groove welds alone still fail full_strength")
+    assert "cover plates" in remedy[1] and "Without scallops" in remedy[2]
+
+
+def test_a_support_that_is_barely_narrow_is_not_named_as_the_only_cause():
+    face = Face("flange", 25, find_grade("SN490B"), width=149)
+    remedy = " ".join(judge(beam_end(section=Section("I", 600, 150, 20, 12), face=face), AIJ).remedy)
+    assert "wider than its support" in remedy and "cover plates" in remedy
+
+
+def test_every_rule_that_groove_welds_fail_is_named():
+    remedy = " ".join(judge(beam_end(span=500, loads=loads(M=400)), AIJ).remedy)
+    assert "fail mechanism_shear" in remedy and "fail weld_stress" in remedy
+    assert "full_strength = false" not in remedy
+
+
+def test_a_trace_of_asymmetry_changes_neither_strength_nor_sizes():
+    even = Section("I", 500, 200, 9, 14)
+    for top, bottom in ((11, 11), (9, 13), (13, 9)):
+        joints = (
+            beam_end(top, 7, "SN400B", section, kind="knee") for section in (even, even._replace(bottom_flange=13.89))
+        )
+        first, second = (judge(rewelded(joint, ["bottom_flange"], sizes=(bottom, bottom)), AIJ) for joint in joints)
+        # Eq. 4-4 with the weaker flange, whose beads fail on the fusion line, and the web's at yield.
+        moment = 2 * min(top, bottom) * 400 / 3**0.5 * 200 * 486 + 2 * 7 * 235 / 3**0.5 * 236**2
+        assert found(first, "full_strength").capacity == pytest.approx(moment / 1e6)
+        assert found(second, "full_strength").capacity == pytest.approx(moment / 1e6, rel=0.005)
+        assert kinds_and_sizes(first) == kinds_and_sizes(second)
+
+
+def test_a_thin_web_has_a_least_leg_too():
+    joint = beam_end(web=2, connection="pinned", loads=loads(V=1))
+    verdict = judge(joint, AIJ)
+    assert (verdict.status, verdict.governing.rule, verdict.required("web").leg) == ("fail", "min_size", 3)
 
 
 def test_a_missing_side_is_to_be_welded():

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from beam_ends import beam_end, found, loads, rewelded
-from weldrules import CODES, Loads, Section, Settings, judge
+from beam_ends import beam_end, found, loads, rewelded, spectrum
+from weldrules import CODES, Face, Loads, Section, Settings, find_grade, judge
 from weldrules.formulas.group import Line, group_stress
 
 FORCES_ONLY = Settings(full_strength=False)
@@ -38,7 +38,44 @@ def test_the_governing_case_allows_for_its_duration():
 
 def test_a_pinned_end_has_only_its_web_welds():
     joint = beam_end(web=5, connection="pinned", loads=loads(V=100, M=3))
-    assert stress(joint).demand == pytest.approx(np.hypot(100e3 / WEB_AREA, 3e6 * 6 / (WEB_AREA * 276)))
+    area = 2 * 266 * WEB
+    assert stress(joint).demand == pytest.approx(np.hypot(100e3 / area, 3e6 * 6 / (area * 266)))
+
+
+@pytest.mark.parametrize(
+    ("code", "length", "factor"),
+    [("aij", 276 - 2 * 5, 1), ("jra", 276 - 2 * 5, 1), ("en1993", 276 - 2 * WEB, 3**0.5), ("aisc360", 276, 1)],
+)
+def test_the_free_ends_of_a_pinned_web_weld_lose_what_the_code_asks(code, length, factor):
+    joint = beam_end(web=5, connection="pinned", loads=loads(V=100), spectrum=spectrum(2e6, V=100))
+    shear = 100e3 / (2 * WEB * length)
+    assert stress(joint, code=code).demand == pytest.approx(factor * shear)
+    verdict = judge(joint, CODES[code])
+    assert found(verdict, "min_length").capacity == pytest.approx(length)
+    if code == "aij":
+        assert found(verdict, "fatigue_root").demand == pytest.approx((shear / 40) ** 3)
+
+
+@pytest.mark.parametrize(
+    ("depth", "throat", "status"), [(8, 9.9, "pass"), (8, 10.1, "fail"), (12, 8.9, "pass"), (12, 9.1, "incomplete")]
+)
+def test_a_groove_too_deep_for_both_sides_passes_only_if_one_would(depth, throat, status):
+    """The shear needs `throat` mm in all. Each groove in the 20 mm web loses 3 mm."""
+    shear = throat * 400 * 325 / (1.5 * 3**0.5) / 1e3
+    joint = beam_end(web=depth, section=Section("I", 440, 200, 20, 20), connection="pinned", loads=loads(V=shear))
+    assert judge(rewelded(joint, type="pjp"), CODES["aij"]).status == status
+
+
+@pytest.mark.parametrize("shape", ["box", "channel"])
+def test_a_web_that_may_miss_a_narrow_support_never_passes(shape):
+    def status(width):
+        face = Face("flange", 25, find_grade("SN490B"), width=width)
+        section = Section(shape, 300, 200, 9, 9)
+        return judge(beam_end(web=7, section=section, face=face, connection="pinned", loads=loads(V=10)), CODES["aij"])[
+            0
+        ]
+
+    assert (status(150), status(200)) == ("not_checked", "pass")
 
 
 def test_intermittent_and_one_sided_welds_carry_more():
@@ -55,7 +92,7 @@ def test_intermittent_and_one_sided_welds_carry_more():
 def test_skewed_beads_have_their_own_throats():
     joint = beam_end(web=5, connection="pinned", plan_skew=60, loads=loads(V=100))
     # Unequal throats move the group's centre off the web, which adds a trace of torsion.
-    expected = 100e3 / (276 * 5 * (np.cos(np.pi / 6) + np.cos(np.pi / 3)))
+    expected = 100e3 / (266 * 5 * (np.cos(np.pi / 6) + np.cos(np.pi / 3)))
     assert stress(joint).demand == pytest.approx(expected, rel=0.001)
 
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
-from typing import Callable, NamedTuple, Optional
+from functools import partial
+from typing import Callable, NamedTuple
 
-from weldrules.beads import throats, welded_length
+from weldrules.beads import lost_end, throats, welded_length
 from weldrules.check import FAIL, NOT_CHECKED, Check, Step, compare, missing
 from weldrules.checks.needs import full_strength_joint, lacking_size
 from weldrules.formulas.detailing import Limit
@@ -24,19 +26,19 @@ class Detailing(NamedTuple):
     """One code's limits on fillets."""
 
     source: str
-    least_leg: Callable[[float, float, float], Optional[Limit]]  # noqa: UP045, evaluated on Python 3.9
+    least_leg: Callable[[float, float, float], Limit]
     greatest_leg: Callable[[float], Limit] | None
     least_length: Callable[[float, float], Limit]
 
     def least(self, part: str, leg: float, plates: tuple[float, float], dihedral: float) -> Iterator[Check]:
         t1, t2 = sorted(plates)
-        if limit := self.least_leg(t1, t2, dihedral):
-            steps: list[Step] = [("t1", t1, "mm", ""), ("t2", t2, "mm", ""), ("S", leg, "mm", "")]
-            if "ψ" in limit.formula:
-                steps.append(("ψ", dihedral, "°", ""))
-            least = limit.inch_size if 0 < limit.inch_size <= leg < limit.value else limit.value
-            steps.append(("Smin", least, "mm", limit.formula))
-            yield compare("min_size", least, leg, "mm", self.source, "Smin ≤ S", steps, part=part)
+        limit = self.least_leg(t1, t2, dihedral)
+        steps: list[Step] = [("t1", t1, "mm", ""), ("t2", t2, "mm", ""), ("S", leg, "mm", "")]
+        if "ψ" in limit.formula:
+            steps.append(("ψ", dihedral, "°", ""))
+        least = limit.inch_size if 0 < limit.inch_size <= leg < limit.value else limit.value
+        steps.append(("Smin", least, "mm", limit.formula))
+        yield compare("min_size", least, leg, "mm", limit.source or self.source, "Smin ≤ S", steps, part=part)
 
     def greatest(self, part: str, leg: float, plates: tuple[float, float]) -> Iterator[Check]:
         if self.greatest_leg:
@@ -71,11 +73,11 @@ class Detailing(NamedTuple):
         else:
             yield self.long_enough("weld", leg, throat_of(leg, angle), length)
 
-    def rules(self) -> tuple[Rule, ...]:
+    def rules(self, end_loss: float) -> tuple[Rule, ...]:
         scope = "Every fillet weld."
         rules = (
             Rule("min_size", self.source, scope, self._min_size, legs="helps", shared=True),
-            Rule("min_length", self.source, scope, self._min_length, legs="caps", shared=True),
+            Rule("min_length", self.source, scope, partial(self._min_length, end_loss), legs="caps", shared=True),
         )
         greatest = Rule("max_size", self.source, scope, self._max_size, legs="caps", shared=True)
         return (*rules, greatest) if self.greatest_leg else rules
@@ -96,13 +98,14 @@ class Detailing(NamedTuple):
                 plates = joint.section.plate(weld.part)[1], joint.face.thickness
                 yield from self.greatest(weld.part, max(leg or 0.0 for leg in weld.sizes), plates)
 
-    def _min_length(self, joint: Joint, settings: Settings) -> Iterator[Check]:
+    def _min_length(self, end_loss: float, joint: Joint, settings: Settings) -> Iterator[Check]:
         for weld in joint.welds:
             if not weld.leg:
                 continue
             leg, throat = max(leg or 0.0 for leg in weld.sizes), max(throats(joint, weld))
             covered = min(share for share, size in zip(weld.coverage, weld.sizes) if size)
             length = welded_length(joint, weld.part, settings.scallop_mm) * covered
+            length = max(length - 2 * lost_end(joint, weld, leg, end_loss), 0.0)
             if weld.pitch > weld.segment > 0:
                 length = max(min(length, weld.segment) - 2 * leg, 0.0)
             yield self.long_enough(weld.part, leg, throat, length)
@@ -122,6 +125,10 @@ def _present(joint: Joint, settings: Settings) -> Iterator[Check]:
         else:
             continue
         yield Check("weld_present", FAIL, _PRESENT, weld.part, message=message)
+    section = joint.section
+    if section.shape != "I" and joint.face.width < section.overall_width - section.web * section.web_count:
+        message = say("The member overhangs its support, so a web at its edge may have nothing to be welded to.")
+        yield Check("weld_present", NOT_CHECKED, _PRESENT, "web", message=message)
 
 
 def _open_flange(joint: Joint, part: str) -> bool:
@@ -150,10 +157,21 @@ def skew_rule(source: str = _SKEW, qualifiable: bool = False) -> Rule:
     return Rule("skew", source, "Every fillet and partial-penetration weld.", check, legs="caps", shared=True)
 
 
+def _pulled(joint: Joint) -> bool:
+    """Whether the end is bent, or pulled off its face. On a skewed face a shear pulls too."""
+    if joint.spectrum is not None and joint.spectrum.sizes[[2, 4]].any():
+        return True
+    if joint.loads is None:
+        return False
+    axial, shear, moment, minor_shear, minor_moment, _ = joint.loads.forces.T
+    slopes = [math.tan(math.radians(90 - angle)) for angle in (joint.skew, joint.plan_skew)]
+    off_face = axial + shear * slopes[0] + minor_shear * slopes[1]
+    return bool((off_face > 0).any() or moment.any() or minor_moment.any())
+
+
 def partial_penetration_rule(source: str, repeated_load: bool) -> Rule:
     def check(joint: Joint, settings: Settings) -> Iterator[Check]:
-        forces = joint.loads.forces if joint.loads else None
-        pulled = forces is not None and bool((forces[:, 0] > 0).any() or forces[:, [2, 4]].any())
+        pulled = _pulled(joint)
         for weld in joint.welds:
             if weld.type != "pjp":
                 continue

@@ -8,7 +8,15 @@ from collections.abc import Iterator
 from weldrules.beads import duty, throats, walls
 from weldrules.check import Check, Step, compare, missing
 from weldrules.checks.detailing import uncovered_support, unstiffened
-from weldrules.checks.needs import BACKED, full_strength_joint, lacking_size, lacking_steel, metals, open_fillet
+from weldrules.checks.needs import (
+    BACKED,
+    full_strength_joint,
+    groove_notes,
+    lacking_size,
+    lacking_steel,
+    metals,
+    open_fillet,
+)
 from weldrules.checks.resistance import Resistance
 from weldrules.formulas.eurocode import effective_width
 from weldrules.joint import Joint, Weld
@@ -61,7 +69,7 @@ def _develop(code: Resistance, joint: Joint, weld: Weld, settings: Settings) -> 
         steps += [("fw", strength, "MPa", ""), ("qw", total * strength, "N/mm", "t · fw")]
     else:
         steps += _bead_steps(code, joint, weld, settings)
-    notes = (_DEVELOPS, BACKED) if joint.face.stiffened else (_DEVELOPS,)
+    notes = (_DEVELOPS, *([BACKED] if joint.face.stiffened else []), *groove_notes(joint, weld))
     return compare(
         "full_strength", demand, steps[-1][1], "N/mm", code.source, "q ≤ qw", steps, part=weld.part, assumptions=notes
     )

@@ -24,10 +24,10 @@ _SOURCES = {
 _ADDED = say("The ranges of all forces are added at the worst point of the weld, whatever their signs.")
 
 
-def fatigue_rules(family: str) -> tuple[Rule, ...]:
+def fatigue_rules(family: str, end_loss: float) -> tuple[Rule, ...]:
     """The toe, root and least-class rules of jssc, en1993 or aisc360."""
     source = _SOURCES[family]
-    toe, root, least = (partial(check, family) for check in (_toe, _root, _least_class))
+    toe, root, least = partial(_toe, family), partial(_root, family, end_loss), partial(_least_class, family)
     scope = "Every weld of an end that has cycles, on the plate's stress."
     root_scope = "Fillet and partial-penetration welds of an end that has cycles."
     return (
@@ -58,13 +58,13 @@ def _toe(family: str, joint: Joint, settings: Settings, working: bool = True) ->
             yield _with_working(check, [mode], spectrum, settings) if working else check
 
 
-def _root(family: str, joint: Joint, settings: Settings, working: bool = True) -> Iterator[Check]:
+def _root(family: str, end_loss: float, joint: Joint, settings: Settings, working: bool = True) -> Iterator[Check]:
     spectrum, source = joint.spectrum, _SOURCES[family]
     assert spectrum is not None
     if lack := lacking_size(joint.welds):
         yield missing("fatigue_root", source, lack)
         return
-    group = throat_section(joint, settings.scallop_mm)
+    group = throat_section(joint, settings.scallop_mm, end_loss)
     for weld in joint.welds:
         if group is None or weld.part not in group.unit:
             yield no_throat("fatigue_root", source, weld.part)

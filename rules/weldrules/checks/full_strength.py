@@ -22,6 +22,9 @@ _SHEAR = "Shiraga 2003, 4.3: the shear of the beam's plastic mechanism"
 _DUCTILITY = "Shiraga 2003, chapter 4: cumulative ductility of the full-scale tests"
 _KNEE = "Shiraga 2003, eq. 5-3"
 _GAS = say("Fillets are made by gas-shielded arc welding, with return welds round the flange tips.")
+_UNLIKE = say(
+    "Mu is the moment of qw and of both flanges, at the stress of the weaker, about the plastic neutral axis."
+)
 _ASSESSED = say("Assessment: the weld metal's strength is used on the fusion line too.")
 
 
@@ -95,7 +98,7 @@ def _moment(joint: Joint, settings: Settings) -> Iterator[Check]:
         steps.append(("Mu", capacity, "kN·m", "Nf · (d − tf) / 10³ + qw · (hw / 2 − sr)² / 10⁶"))
     else:
         steps.append(("Mu", capacity, "kN·m", ""))
-        notes.append(say("Mu is the moment of Nt, Nb and qw about their plastic neutral axis."))
+        notes.append(_UNLIKE)
     if settings.assessment:
         notes.append(_ASSESSED)
     planes = [plane for line in (flanges[0][2], flanges[1][2], web_line) for plane in line.planes]

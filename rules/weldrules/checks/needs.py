@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from weldrules.beads import walls
 from weldrules.check import FAIL, Check
 from weldrules.joint import Joint, Weld
 from weldrules.materials import Grade, Steel, weaker
@@ -75,6 +76,12 @@ def lacking(joint: Joint) -> str:
 def no_throat(rule: str, clause: str, part: str) -> Check:
     message = say("The weld of the {part} has no throat to carry its forces.", part=PART_NAMES[part])
     return Check(rule, FAIL, clause, part, message=message)
+
+
+def groove_notes(joint: Joint, weld: Weld) -> tuple[str, ...]:
+    """How the depth of a partial-penetration weld was read."""
+    both = weld.type == "pjp" and all(weld.sizes) and walls(joint, weld.part) == 1
+    return (say("The groove depth is that of each side of the plate."),) if both else ()
 
 
 def open_fillet(joint: Joint, weld: Weld) -> bool:

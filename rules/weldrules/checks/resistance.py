@@ -25,6 +25,8 @@ class Resistance(ABC):
     source: str
     # What short-term load cases may exceed the design stresses by.
     short_term = 1.0
+    # How many legs a fillet loses at each free end, where its returns are not known.
+    end_loss = 1.0
 
     @abstractmethod
     def throat(self, metals: Metals, settings: Settings) -> Steps:
@@ -69,6 +71,7 @@ class Jra(Resistance):
 
 class Eurocode(Resistance):
     source = "EN 1993-1-8, 4.5.3 and 4.7"
+    end_loss = math.sqrt(0.5)
 
     def throat(self, metals: Metals, settings: Settings) -> Steps:
         fu, beta, gamma = metals.weakest.fu, self._beta(metals), settings.gamma_m2
@@ -101,6 +104,7 @@ class Eurocode(Resistance):
 
 class Aisc(Resistance):
     source = "AISC 360, J2.4"
+    end_loss = 0.0
 
     def throat(self, metals: Metals, settings: Settings) -> Steps:
         return self.rupture("FEXX", metals.filler.fu, settings)

@@ -10,7 +10,7 @@ import numpy as np
 
 from weldrules.beads import duty, throats, walls
 from weldrules.check import Check, Step, compare, missing
-from weldrules.checks.needs import BACKED, full_strength_joint, lacking, metals, no_throat, open_fillet
+from weldrules.checks.needs import BACKED, full_strength_joint, groove_notes, lacking, metals, no_throat, open_fillet
 from weldrules.checks.resistance import Aisc, Resistance, Steps
 from weldrules.deferred import Deferred
 from weldrules.joint import Joint, Loads, Weld
@@ -32,7 +32,7 @@ _ELASTIC = say(
     "The throat section is elastic: σ = N/A + M·z/Iy + Mm·y/Iz. The web welds take V/Aw, and the flange welds Vm and T."
     " These are resolved on each bead's throat."
 )
-_PINNED = say("A pinned end is welded on its web only, with returns round the ends of the weld.")
+_PINNED = say("A pinned end is welded on its web only. Returns are not counted, and the ends lose what the code asks.")
 _ECCENTRIC = say("The stress in a flange welded on one side is raised by 1 + 3·t/a for its eccentricity.")
 _NO_FORCES = say("No forces are given for this end.")
 _BASE_METAL = "AISC 360, J2.4 and J4"
@@ -74,7 +74,7 @@ def stress_rule(code: Resistance) -> Rule:
         if lack or loads is None:
             yield missing("weld_stress", code.source, lack)
             return
-        group = throat_section(joint, settings.scallop_mm)
+        group = throat_section(joint, settings.scallop_mm, code.end_loss)
         factors = np.where(loads.short_term, code.short_term, 1.0)[:, None]
         for weld in joint.welds:
             if group is None or weld.part not in group.unit:
@@ -131,6 +131,7 @@ def _report(
 ) -> Check:
     symbol, case = peak.rating[-1][0], loads.cases[peak.case]
     notes: tuple[str, ...] = (_ELASTIC, _PINNED) if joint.connection != "moment" else (_ELASTIC, BACKED)
+    notes += groove_notes(joint, weld)
     y, z = place = group.places[weld.part][peak.point]
     geometry = group.whole.area, group.web_area, group.whole.zz, group.whole.yy, y, z
     return compare(
@@ -150,7 +151,7 @@ def _report(
 
 def _base_metal(joint: Joint, settings: Settings) -> Iterator[Check]:
     """Each plate passes its welds' force per mm in tension and shear, and the face behind them in shear."""
-    group = None if lacking(joint) else throat_section(joint, settings.scallop_mm)
+    group = None if lacking(joint) else throat_section(joint, settings.scallop_mm, Aisc.end_loss)
     if group is None or joint.loads is None or not len(joint.loads.forces):
         return
     for weld in joint.welds:

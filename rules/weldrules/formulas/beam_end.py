@@ -21,12 +21,20 @@ def published_moment_plain_web(section: Section, pf: float, fy: float) -> float:
 
 
 def design_moment(section: Section, top: float, bottom: float, pw: float, scallop: float = 0.0) -> float:
-    """Mu from the forces in N that the two flanges can pass, each already limited by its weld and its plate."""
+    """Mu from the forces in N that the two flanges can pass, each already limited by its weld and its plate.
+
+    The weaker flange governs. Unlike flanges both pass the stress of the weaker, about their plastic neutral axis, so
+    that Mu does not jump as a section stops being symmetric.
+    """
     low, high = section.lower_flange, section.depth - section.flange
     if section.symmetric:
         return min(top, bottom) * high + pw * (section.web_height / 2 - scallop) ** 2
+    upper, lower = section.width * section.flange, section.lower_width * low
+    stress = min(top / upper, bottom / lower)
     web = (low + scallop, high - scallop, pw * (high - low - 2 * scallop))
-    return plastic_axis(((0.0, low, bottom), web, (high, section.depth, top)))[1]
+    # Each flange acts at its centre, as in the symmetric form.
+    centres = low / 2, section.depth - section.flange / 2
+    return plastic_axis(((centres[0], centres[0], stress * lower), web, (centres[1], centres[1], stress * upper)))[1]
 
 
 def knee_moment(section: Section, pf: float, flange_fy: float, web_fy: float) -> tuple[float, float]:

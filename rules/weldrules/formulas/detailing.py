@@ -9,18 +9,22 @@ from typing import NamedTuple
 class Limit(NamedTuple):
     """A length in mm and its formula. A `strict` limit may not itself be reached.
 
-    `inch_size` is the slightly smaller size, in mm, that a standard in two units prints beside it.
+    `inch_size` is the slightly smaller size, in mm, that a standard in two units prints beside it. `source` is
+    given where the limit is borrowed from another standard.
     """
 
     value: float
     formula: str
     strict: bool = False
     inch_size: float = 0.0
+    source: str = ""
 
 
-def aij_least_leg(thinner: float, thicker: float, dihedral: float = 90.0) -> Limit | None:
-    """The AIJ standard sets none for plates of 6 mm or less."""
-    return Limit(max(4.0, 1.3 * math.sqrt(thicker)), "max(4, 1.3 · √(t2))") if thinner > 6 else None
+def aij_least_leg(thinner: float, thicker: float, dihedral: float = 90.0) -> Limit:
+    """The AIJ standard sets none for plates of 6 mm or less, so they take the least that AWS D1.1 allows anywhere."""
+    if thinner <= 6:
+        return Limit(min(3.0, thinner), "min(3, t1)", source="AWS D1.1, where the AIJ standard sets no least leg")
+    return Limit(max(4.0, 1.3 * math.sqrt(thicker)), "max(4, 1.3 · √(t2))")
 
 
 def aij_greatest_leg(thinner: float, tee: bool = True) -> Limit:
