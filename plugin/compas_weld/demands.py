@@ -17,6 +17,7 @@ class Demands:
     def __init__(self, forces: Any, cycles: Any, history: Any, repeats: float | None) -> None:
         self._forces: Any = None
         self._spectra: list[Any] = []
+        self._replaced: set[tuple[str, str]] = set()
         if forces is not None:
             from compas_weld.tables.forces import read_force_table
 
@@ -41,7 +42,10 @@ class Demands:
     def loads(self, structure: Structure, member: Member, end: str) -> Loads | None:
         """The table's cases for an end replace the model's."""
         tabled = self._forces.loads_for(member, end) if self._forces is not None else None
-        return tabled or (structure.loads or {}).get((member.id, end))
+        modelled = (structure.loads or {}).get((member.id, end))
+        if tabled and modelled:
+            self._replaced.add((member.id, end))
+        return tabled or modelled
 
     def spectrum(self, member: Member, end: str) -> Spectrum | None:
         """Blocks and a counted history add up."""
@@ -54,6 +58,8 @@ class Demands:
 
     def warnings(self, results: Sequence[JointResult]) -> list[str]:
         found = [warning for table in self._tables() for warning in (*table.warnings, *table.unmatched())]
+        if count := len(self._replaced):
+            found.append(say("Ends where the force table replaces the model's own results: {count}.", count=count))
         idle = sum(1 for result in results if result.joint and result.joint.spectrum is None) if self._spectra else 0
         if idle:
             found.append(say("Welded joints with no cycles, which are not checked for fatigue: {count}.", count=idle))

@@ -16,7 +16,7 @@ from compas_weld.tables.load_columns import (
     quantity_column,
     quantity_names,
 )
-from compas_weld.tables.selectors import selector_column
+from compas_weld.tables.selectors import Selector, selector_column
 from weldrules.joint import Spectrum
 from weldrules.phrase import say
 
@@ -64,6 +64,14 @@ class CycleTable(LoadRows):
             rows = self._winning_rows(layers)
             self._spectra[layers] = Spectrum(self._cycles[rows], self._ranges[rows])
         return self._spectra.get(layers)
+
+    def _dropped(self, selector: Selector, place: str, winner: str) -> str:
+        """Blocks look as if they add up, so it is said even where the row counts at other ends."""
+        return say(
+            "{place} is replaced by {winner} where both apply; give them different cases if they add up",
+            place=place,
+            winner=winner,
+        )
 
 
 def read_cycle_table(src: Source) -> CycleTable:

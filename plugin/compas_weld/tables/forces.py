@@ -39,6 +39,9 @@ class ForceTable(LoadRows):
         super().__init__(grid)
         self._forces = quantities(grid, FORCES)
         self._short_term = _durations(grid)
+        if "" in self._cases:
+            # A short-term row with no name says nothing of the long-term load.
+            self._keys = [case or short for case, short in zip(self._cases, self._short_term.tolist())]
         self._loads: dict[object, Loads] = {}
         for key in ("V", "M"):
             if key not in grid.headings:

@@ -73,6 +73,8 @@ class HistoryTable(LoadRows):
             other = self._grid.rows[self._groups[selector][0]]
             cause = f"this history and that from row {other} both apply to {member.label}; make one more specific"
             raise self._grid.error(self._groups[rivals[0]][0], "", cause)
+        self._heard.add(selector)
+        self._replaced.update((other, selector) for layer in layers[1:] for other in layer)
         if selector not in self._spectra:
             self._spectra[selector] = count_spectrum(self._values[self._groups[selector]], self._repeats)
         return self._spectra[selector]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -117,6 +117,10 @@ class LoadRows:
         self._groups = {selector: np.array(indices) for selector, indices in group_rows(grid).items()}
         self._index = Index(self._groups)
         self._cases = grid.text("case")
+        # A more specific row replaces those that have the same key.
+        self._keys: Sequence[Hashable] = self._cases
+        self._heard: set[Selector] = set()
+        self._replaced: dict[Selector, Selector] = {}
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -128,7 +132,18 @@ class LoadRows:
         self._index.survey(members)
 
     def unmatched(self) -> list[str]:
-        return self._index.unmatched(self._grid, self._groups)
+        """Warnings of rows that matched nothing, or whose loads were dropped for another row's. Ask last."""
+        dropped = [
+            self._dropped(selector, *(self._grid.place(self._groups[each][0]) for each in (selector, winner)))
+            for selector, winner in self._replaced.items()
+            if selector != Selector()
+        ]
+        return [*self._index.unmatched(self._grid, self._groups), *filter(None, dropped)]
+
+    def _dropped(self, selector: Selector, place: str, winner: str) -> str:
+        if selector in self._heard:
+            return ""
+        return say("{place} is overridden wherever it applies, as by {winner}", place=place, winner=winner)
 
     def _layers(self, member: Member, end: str) -> tuple[tuple[Selector, ...], ...]:
         """The selectors that fit, in layers of equally specific ones, the most specific first."""
@@ -140,7 +155,12 @@ class LoadRows:
         """For each case, all the rows of the most specific layer that has it."""
         rows: list[int] = []
         for layer in layers:
-            taken = {self._cases[index] for index in rows}
+            taken = {self._keys[index] for index in rows}
             for selector in layer:
-                rows += [index for index in self._groups[selector].tolist() if self._cases[index] not in taken]
+                kept = [index for index in self._groups[selector].tolist() if self._keys[index] not in taken]
+                if kept:
+                    self._heard.add(selector)
+                if len(kept) < len(self._groups[selector]):
+                    self._replaced.setdefault(selector, layers[0][0])
+                rows += kept
         return sorted(rows)

@@ -16,7 +16,8 @@ from weldrules.materials import Grade
 from weldrules.phrase import say
 
 if TYPE_CHECKING:
-    from compas_weld.tables.welds import WeldRow, WeldTable
+    from compas_weld.tables.weld_rows import WeldRow
+    from compas_weld.tables.welds import WeldTable
 
 _BOLTED = say("The connection is declared bolted, and bolts are not checked.")
 _BOX_INSIDE = say("The inside of a box cannot be welded, so each wall has one bead.")

@@ -9,7 +9,7 @@ from typing import Any, BinaryIO
 from compas_weld.review import COLOURS, JointResult, Review
 from compas_weld.specs import FIELDS, fold
 from compas_weld.structure import Member
-from compas_weld.tables.welds import MEMBER_FIELDS, as_modelled
+from compas_weld.tables.weld_rows import MEMBER_FIELDS, as_modelled
 from compas_weld.writers.inches import inch_size
 from compas_weld.writers.member_welds import member_welds
 from compas_weld.writers.schedule_summary import Totals, add_notes, add_open_points

@@ -25,6 +25,32 @@ def test_a_specific_row_replaces_only_its_own_case():
     assert table.unmatched() == ["the force table, row 4 matches no joint: member G9"]
 
 
+def test_an_unnamed_short_term_row_leaves_the_long_term_load_in_force():
+    rows = [("*", "long", 100), ("*", "short", 150), ("G1", "short", 10)]
+    table = read_force_table([{"member": m, "duration": term, "V_N": shear} for m, term, shear in rows])
+    loads = table.loads_for(beam(), "end")
+    assert (loads.forces[:, 1].tolist(), loads.short_term.tolist()) == ([100, 10], [False, True])
+
+
+def test_loads_that_never_count_are_reported():
+    rows = [{"member": member, "V_N": shear} for member in ("*", "G*", "G1") for shear in (1, 2)]
+    for table, ask in ((read_force_table(rows), "loads_for"), (read_history_table(rows, None), "spectrum_for")):
+        getattr(table, ask)(beam(), "end")
+        (warning,) = table.unmatched()
+        assert "row 3 is overridden" in warning and warning.endswith("row 5")
+        getattr(table, ask)(beam("G2"), "end")
+        assert table.unmatched() == []
+
+
+def test_blocks_that_are_replaced_at_any_end_are_reported():
+    rows = [{"member": "G1", "end": end, "cycles": count, "dM_kNm": 50} for end, count in (("", 2e6), ("start", 10))]
+    table = read_cycle_table(rows)
+    assert [table.spectrum_for(beam(), end).cycles.tolist() for end in ("start", "end")] == [[10], [2e6]]
+    assert "row 1 is replaced by the cycle table, row 2" in table.unmatched()[0]
+    table = read_cycle_table([{**row, "case": case} for row, case in zip(rows, "ab")])
+    assert (table.spectrum_for(beam(), "start").cycles.tolist(), table.unmatched()) == ([2e6, 10], [])
+
+
 def test_lettered_axes_and_absent_columns_are_stated():
     assert "My_kNm = M" in read_force_table([{"Vz_kN": 1, "My_kNm": 2}]).warnings[0]
     assert "has no column M" in read_force_table([{"V_kN": 1}]).warnings[0]

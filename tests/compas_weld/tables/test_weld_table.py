@@ -49,9 +49,7 @@ def test_a_row_that_never_wins_is_reported():
     rows = [{"member": "G*"}, {"section": "H-400x200x8x13", "storey": "2F"}, {"member": "*"}]
     table = read_weld_table([{**row, "flange_leg_mm": leg} for row, leg in zip(rows, (12, 8, 6))])
     assert legs(table) == [12, 8, 6]
-    assert table.unmatched() == [
-        "the weld table, row 2 is overridden wherever it applies, as by the weld table, row 1"
-    ]
+    assert table.unmatched() == ["the weld table, row 2 is overridden wherever it applies, as by the weld table, row 1"]
 
 
 def test_a_row_that_matches_nothing_is_reported(tmp_path):
@@ -123,3 +121,25 @@ def test_bad_tables_are_refused_by_place_and_cause(tmp_path, text, message):
     with pytest.raises(InputError, match=r"table\.csv") as error:
         read_weld_table(saved(tmp_path, text))
     assert message in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("row", "legs"),
+    [
+        ("pinned,fillet,0,6", {"web_leg_mm": 6}),
+        ("moment,cjp,0,6", {"web_leg_mm": 6}),
+        ("moment,cjp,0,0", {}),
+        ("bolted,,0,0", {}),
+        ("moment,fillet,0,6", None),
+        ("pinned,fillet,0,0", None),
+        ("moment,cjp,,0", None),
+    ],
+)
+def test_a_leg_of_zero_is_a_blank_only_where_the_row_has_no_such_fillet(tmp_path, row, legs):
+    path = saved(tmp_path, f"connection,weld_type,flange_leg_mm,web_leg_mm\n{row}\n")
+    if legs is None:
+        with pytest.raises(InputError, match="0 is outside"):
+            read_weld_table(path)
+    else:
+        (found,) = read_weld_table(path).rows_for(beam(), "end")
+        assert {key: value for key, value in found.spec.items() if key.endswith("_mm")} == legs
