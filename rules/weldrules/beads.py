@@ -108,14 +108,17 @@ def as_single_groove(joint: Joint, weld: Weld) -> Weld:
 
 def throats(joint: Joint, weld: Weld) -> tuple[float, float]:
     """The throat of each side, 0 where there is no bead. A complete-penetration weld has half the plate on each."""
-    half_plate = joint.section.plate(weld.part)[1] * walls(joint, weld.part) / 2
+    return throats_of(weld, joint.section.plate(weld.part)[1], walls(joint, weld.part), joint.angles(weld.part))
+
+
+def throats_of(weld: Weld, thickness: float, plates: int, angles: tuple[float, float]) -> tuple[float, float]:
+    half_plate = thickness * plates / 2
     if weld.type == "cjp":
         return half_plate, half_plate
     first, second = weld.sizes[0] or 0.0, weld.sizes[1] or 0.0
     if weld.type == "pjp":
         loss = groove_loss(weld)
-        limit = half_plate if (first and second) or walls(joint, weld.part) == 2 else 2 * half_plate
+        limit = half_plate if (first and second) or plates == 2 else 2 * half_plate
         return max(min(first, limit) - loss, 0.0), max(min(second, limit) - loss, 0.0)
-    angles = joint.angles(weld.part)
     unfused = min(weld.penetration, 0.0)
     return throat(max(first + unfused, 0.0), angles[0]), throat(max(second + unfused, 0.0), angles[1])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from typing import Callable, NamedTuple
 
 from weldrules.beads import lost_end, throats, welded_length
@@ -12,7 +12,7 @@ from weldrules.check import FAIL, NOT_CHECKED, Check, Step, compare, missing
 from weldrules.checks.needs import full_strength_joint, lacking_size
 from weldrules.formulas.detailing import Limit
 from weldrules.formulas.fillet import throat as throat_of
-from weldrules.joint import Joint
+from weldrules.joint import Joint, Weld
 from weldrules.phrase import PART_NAMES, say
 from weldrules.rule import Rule
 from weldrules.settings import Settings
@@ -88,9 +88,7 @@ class Detailing(NamedTuple):
         for weld in joint.welds:
             if weld.leg:
                 plates = joint.section.plate(weld.part)[1], joint.face.thickness
-                beads = {(leg, angle) for leg, angle in zip(weld.sizes, joint.angles(weld.part)) if leg}
-                checks = [check for leg, angle in sorted(beads) for check in self.least(weld.part, leg, plates, angle)]
-                yield from sorted(checks, key=lambda check: check.utilisation or 0.0)[-1:]
+                yield _least_of_beads(self, weld, plates, joint.angles(weld.part))
 
     def _max_size(self, joint: Joint, settings: Settings) -> Iterator[Check]:
         for weld in joint.welds:
@@ -109,6 +107,14 @@ class Detailing(NamedTuple):
             if weld.pitch > weld.segment > 0:
                 length = max(min(length, weld.segment) - 2 * leg, 0.0)
             yield self.long_enough(weld.part, leg, throat, length)
+
+
+@lru_cache(maxsize=4096)
+def _least_of_beads(limits: Detailing, weld: Weld, plates: tuple[float, float], angles: tuple[float, float]) -> Check:
+    """The worse of a weld's beads. Sections differ far more often than their plates do, so it is remembered."""
+    beads = sorted({(leg, angle) for leg, angle in zip(weld.sizes, angles) if leg})
+    checks = [check for leg, angle in beads for check in limits.least(weld.part, leg, plates, angle)]
+    return max(reversed(checks), key=lambda check: check.utilisation or 0.0)
 
 
 def _present(joint: Joint, settings: Settings) -> Iterator[Check]:

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from weldrules.beads import duty, scallop_of, throats, welded_length
 from weldrules.check import Check, Step, compare, missing
-from weldrules.checks.line_strength import line_strength
+from weldrules.checks.line_strength import LineStrength, line_strength
 from weldrules.checks.needs import BACKED, full_strength_joint, lacking, lacking_steel, metals
 from weldrules.formulas import beam_end
 from weldrules.formulas.fillet import ROOT3
-from weldrules.joint import Joint
+from weldrules.joint import PARTS, Joint
 from weldrules.phrase import say
 from weldrules.rule import Rule
 from weldrules.section import Section, plastic_modulus
@@ -56,64 +56,71 @@ def _alpha(joint: Joint, settings: Settings) -> float:
     return settings.alpha or beam_end.overstrength(metals(joint, "top_flange").plate.fu)
 
 
-def _moment(joint: Joint, settings: Settings) -> Iterator[Check]:
+def _flange_force(joint: Joint, part: str, line: LineStrength) -> float:
+    """What a flange passes in N: the lesser of its weld and its plate, over the width that the face holds."""
+    width, thickness = joint.section.plate(part)
+    return min(line.value, thickness * metals(joint, part).plate.fu) * min(width, joint.face.width)
+
+
+def _flange_steps(joint: Joint, part: str, line: LineStrength, x: str) -> tuple[Step, ...]:
+    width, thickness = joint.section.plate(part)
+    return (
+        (f"b{x}", min(width, joint.face.width), "mm", ""),
+        (f"t{x}", thickness, "mm", ""),
+        (f"Fu{x}", metals(joint, part).plate.fu, "MPa", ""),
+        *line.steps,
+        (f"N{x}", _flange_force(joint, part, line) / 1e3, "kN", f"min(P{x}, t{x} · Fu{x}) · b{x} / 10³"),
+    )
+
+
+def _efficiency_steps(joint: Joint, web_force: float, factor: float) -> tuple[Step, ...]:
+    """The steps to m."""
+    face = joint.face
+    if face.kind not in ("wall", "web"):
+        return (("m", 1.0, "", ""),)
+    fy = metals(joint, "web").face.fy
+    m = beam_end.web_efficiency(face.thickness, face.clear_width, fy, joint.section.web_height, web_force, factor)
+    return (
+        ("tc", face.thickness, "mm", ""),
+        ("bj", face.clear_width, "mm", ""),
+        ("Fyc", fy, "MPa", ""),
+        ("m", m, "", f"min(1, {factor:g} · tc / hw · √(bj · Fyc / (tw · Fyw)))"),
+    )
+
+
+def _moment(joint: Joint, settings: Settings, working: bool = True) -> Iterator[Check]:
     if lack := lacking(joint):
         yield missing("full_strength", _MOMENT, lack)
         return
-    section, face = joint.section, joint.face
-    top, bottom, web = joint.welds
-    plastic = _plastic_steps(joint)
-    flanges = []
-    for weld, x in zip((top, bottom), "ff" if section.symmetric else "tb"):
-        line = line_strength(joint, weld, settings, x)
-        width, thickness = min(section.plate(weld.part)[0], face.width), section.plate(weld.part)[1]
-        fu = metals(joint, weld.part).plate.fu
-        force = min(line.value, thickness * fu) * width
-        own: tuple[Step, ...] = ((f"b{x}", width, "mm", ""), (f"t{x}", thickness, "mm", ""), (f"Fu{x}", fu, "MPa", ""))
-        limited = (f"N{x}", force / 1e3, "kN", f"min(P{x}, t{x} · Fu{x}) · b{x} / 10³")
-        flanges.append((force, (*own, *line.steps, limited), line))
-    shown = [min(flanges, key=lambda flange: flange[0])] if section.symmetric else flanges
-    web_line = line_strength(joint, web, settings, "w")
-    steps = [*plastic, *(step for _, own, _ in shown for step in own), *web_line.steps]
+    section = joint.section
+    marks = "ffw" if section.symmetric else "tbw"
+    lines = [line_strength(joint, weld, settings, x) for weld, x in zip(joint.welds, marks)]
+    top, bottom = _flange_force(joint, PARTS[0], lines[0]), _flange_force(joint, PARTS[1], lines[1])
+    web_force = section.web * section.web_count * metals(joint, "web").plate.fy
+    efficiency = _efficiency_steps(joint, web_force, settings.wall_factor)
+    pw, scallop = min(lines[2].value, efficiency[-1][1] * web_force), scallop_of(joint, settings.scallop_mm)
+    plastic, alpha = _plastic_steps(joint), _alpha(joint, settings)
+    demand, capacity = alpha * plastic[-1][1], beam_end.design_moment(section, top, bottom, pw, scallop) / 1e6
+    check = compare("full_strength", demand, capacity, "kN·m", _MOMENT, "α · Mp ≤ Mu")
+    if not working:
+        yield check
+        return
 
-    web_metals = metals(joint, "web")
-    web_force = section.web * section.web_count * web_metals.plate.fy
-    m = 1.0
-    if face.kind in ("wall", "web"):
-        fy = web_metals.face.fy
-        m = beam_end.web_efficiency(
-            face.thickness, face.clear_width, fy, section.web_height, web_force, settings.wall_factor
-        )
-        steps += [("tc", face.thickness, "mm", ""), ("bj", face.clear_width, "mm", ""), ("Fyc", fy, "MPa", "")]
-        steps.append(("m", m, "", f"min(1, {settings.wall_factor:g} · tc / hw · √(bj · Fyc / (tw · Fyw)))"))
-    else:
-        steps.append(("m", m, "", ""))
-    scallop = scallop_of(joint, settings.scallop_mm)
-    pw = min(web_line.value, m * web_force)
-    capacity = beam_end.design_moment(section, flanges[0][0], flanges[1][0], pw, scallop) / 1e6
-    alpha = _alpha(joint, settings)
-    steps += [("sr", scallop, "mm", ""), ("qw", pw, "N/mm", "min(Pw, m · tw · Fyw)"), ("α", alpha, "", "")]
-    notes = [BACKED, _GAS, *(note for _, _, line in shown for note in line.notes), *web_line.notes]
-    if section.symmetric:
-        steps.append(("Mu", capacity, "kN·m", "Nf · (d − tf) / 10³ + qw · (hw / 2 − sr)² / 10⁶"))
-    else:
-        steps.append(("Mu", capacity, "kN·m", ""))
-        notes.append(_UNLIKE)
-    if settings.assessment:
-        notes.append(_ASSESSED)
-    planes = [plane for line in (flanges[0][2], flanges[1][2], web_line) for plane in line.planes]
-    demand = alpha * plastic[-1][1]
-    yield compare(
-        "full_strength",
-        demand,
-        capacity,
-        "kN·m",
-        _MOMENT,
-        "α · Mp ≤ Mu",
-        steps,
-        assumptions=notes,
-        details={"planes": planes},
-    )
+    shown = [int(bottom < top)] if section.symmetric else [0, 1]
+    steps = [
+        *plastic,
+        *(step for i in shown for step in _flange_steps(joint, PARTS[i], lines[i], marks[i])),
+        *lines[2].steps,
+        *efficiency,
+        ("sr", scallop, "mm", ""),
+        ("qw", pw, "N/mm", "min(Pw, m · tw · Fyw)"),
+        ("α", alpha, "", ""),
+        ("Mu", capacity, "kN·m", "Nf · (d − tf) / 10³ + qw · (hw / 2 − sr)² / 10⁶" if section.symmetric else ""),
+    ]
+    notes = [BACKED, _GAS, *(note for i in (*shown, 2) for note in lines[i].notes)]
+    notes += [_UNLIKE] * (not section.symmetric) + [_ASSESSED] * settings.assessment
+    planes = [plane for line in lines for plane in line.planes]
+    yield check._replace(steps=steps, assumptions=notes, details={"planes": planes})
 
 
 def _shear(joint: Joint, settings: Settings) -> Iterator[Check]:
@@ -162,7 +169,7 @@ def _knee(joint: Joint, settings: Settings) -> Iterator[Check]:
     line = line_strength(joint, inner, settings, "i")
     fu, outer_fy = metals(joint, inner.part).plate.fu, metals(joint, "top_flange").plate.fy
     width = min(section.lower_width, joint.face.width)
-    force = min(line.value, section.lower_flange * fu) * width
+    force = _flange_force(joint, inner.part, line)
     axis, moment = beam_end.knee_moment(section, force / section.lower_width, outer_fy, metals(joint, "web").plate.fy)
     in_web = section.lower_flange <= axis <= section.depth - section.flange
     formula = (
@@ -210,6 +217,7 @@ FULL_STRENGTH = Rule(
     full_strength_joint,
     "helps",
     shared=True,
+    brief=partial(_moment, working=False),
 )
 MECHANISM_SHEAR = Rule(
     "mechanism_shear", _SHEAR, "The web welds of full-strength joints.", _shear, full_strength_joint, "helps"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from weldrules.beads import duty, throats, walls
+from weldrules.beads import duty, throats_of, walls
 from weldrules.check import Step
 from weldrules.checks.needs import Metals, metals
 from weldrules.formulas.fillet import ROOT3, bead_strength
@@ -35,7 +35,6 @@ def line_strength(joint: Joint, weld: Weld, settings: Settings, suffix: str) -> 
         walls(joint, weld.part),
         joint.section.shape == "box",
         joint.angles(weld.part),
-        throats(joint, weld),
         settings.assessment,
         suffix,
     )
@@ -49,7 +48,6 @@ def _line_strength(
     plates: int,
     box: bool,
     angles: tuple[float, float],
-    sides: tuple[float, float],
     assessment: bool,
     x: str,
 ) -> LineStrength:
@@ -59,6 +57,7 @@ def _line_strength(
         value = plates * thickness * weakest
         steps = ((f"te{x}", plates * thickness, "mm", ""), (f"σb{x}", weakest, "MPa", ""))
         return LineStrength(value, (*steps, (f"P{x}", value, "N/mm", f"te{x} · σb{x}")))
+    sides = throats_of(weld, thickness, plates, angles)
     outside = _outside_tests(weld, metal, thickness, box, angles, sides)
     if not outside:
         filler = getattr(metal.filler, which)
