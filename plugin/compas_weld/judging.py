@@ -14,7 +14,7 @@ from compas_weld.review import JointResult, OtherWeld
 from compas_weld.structure import Structure
 from compas_weld.welds import others
 from compas_weld.welds.assembly import Assembler
-from compas_weld.welds.modelled import Modelled
+from compas_weld.welds.found import Modelled
 from compas_weld.welds.panels import load_panels
 from weldrules.check import INCOMPLETE, NOT_CHECKED, PASS, missing
 from weldrules.engine import judge, judge_weld

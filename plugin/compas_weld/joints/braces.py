@@ -24,7 +24,7 @@ def is_brace(ends: Sequence[End], neighbours: Sequence[Sequence[Bar]]) -> bool:
         return True
     low, high = (0, 1) if ends[0].point[2] < ends[1].point[2] else (1, 0)
     under_beam = any(_runs_over(other, ends[high]) for other in neighbours[high])
-    return under_beam or (bar.slope >= 2 * _LEAST_SLOPE and _at_foot(ends[low], neighbours[low]))
+    return under_beam or _at_foot(ends[low], ends[high], neighbours[low])
 
 
 def _runs_over(beam: Bar, head: End) -> bool:
@@ -45,7 +45,10 @@ def _runs_over(beam: Bar, head: End) -> bool:
     return 0 < beam.frame.local(add(head.point, head.inward, min(head.bar.length, 1000.0)))[0] < beam.length
 
 
-def _at_foot(end: End, neighbours: Sequence[Bar]) -> bool:
+def _at_foot(end: End, head: End, neighbours: Sequence[Bar]) -> bool:
+    """Whether a member starts at the foot of a column that rises beside it, as a stub under a rafter does not."""
     columns = [bar.member for bar in neighbours if bar.is_column and bar.holds(end.point, REACH)]
     foot = min((min(column.start[2], column.end[2]) for column in columns), default=-math.inf)
-    return end.point[2] - foot <= end.section.depth + REACH
+    top = max((max(column.start[2], column.end[2]) for column in columns), default=-math.inf)
+    beside = max((head.point[2] - end.point[2]) / 2, 2 * end.section.depth + REACH)
+    return end.point[2] - foot <= end.section.depth + REACH and top - end.point[2] >= beside

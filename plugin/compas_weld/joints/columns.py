@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from compas_weld.joints.ends import REACH, Bar, End, Plane
@@ -15,11 +15,14 @@ from weldrules.section import WELDABLE_SHAPES, Section
 _LEAST_OVERLAP = 0.25
 _CAP_PLATE = 80.0
 _ALONGSIDE = 15.0
+# A member that runs on past a column by more than this is continuous there, and no end of it is near.
+_OVERHANG = 1500.0
 _NEARLY_SQUARE = math.cos(math.radians(30))
 
 _RESTS = say("The member rests on top of a post, so there is no face to weld its end to.")
 _CARRIES = say("The column stands on the member, so there is no face to weld its end to.")
 _LAPS = say("The member's web passes beside the column's face.")
+_OVERHANGS = say("The member runs on past the column, so it is not its end that meets the face.")
 _ROUND = say("The column is round, and the rules cover flat faces only.")
 _OTHER = say("The column is no I, box or channel section.")
 
@@ -29,7 +32,7 @@ class Contact(NamedTuple):
 
     The face is `width` wide along `across`, centred on the plane's origin. `overlap` is the share of the member's depth
     that lies against the column, and `outside` how far the end is from the column's envelope. An end that
-    is `inside` runs to the column's centre line.
+    is `inside` runs to the column's centre line. `overhang` says that the member runs on past the far side.
     """
 
     column: Bar
@@ -44,6 +47,7 @@ class Contact(NamedTuple):
     outside: float
     inside: bool
     excluded: str
+    overhang: str = ""
 
     @property
     def bears(self) -> bool:
@@ -54,7 +58,22 @@ class Contact(NamedTuple):
 def best_contact(end: End, columns: Iterable[Bar]) -> Contact | None:
     """One contact, even where the column is spliced at the joint: the piece that holds most of the end."""
     contacts = [contact for column in columns if (contact := _contact(end, column))]
-    return contacts[0] if len(contacts) == 1 else min(contacts, key=_rank, default=None)
+    if len(contacts) < 2:
+        return contacts[0] if contacts else None
+    best = min(contacts, key=_rank)
+    return best._replace(overlap=sum(contact.overlap for contact in contacts if contact.overlap > 0))
+
+
+def overhang_contact(end: End, passed: Sequence[tuple[float, Bar]]) -> Contact | None:
+    """The column that a free end has just passed, as at the eaves. `passed` holds the member's crossings."""
+    bar = end.bar
+    near = [(at if end.name == "start" else bar.length - at, at, column) for at, column in passed]
+    near = [entry for entry in near if entry[0] <= min(_OVERHANG, bar.length / 4)]
+    if not near:
+        return None
+    at = min(entry[:2] for entry in near)[1]
+    contact = best_contact(end._replace(point=bar.centre(at)), [column for _, _, column in near])
+    return contact and contact._replace(inside=False, overhang=_OVERHANGS)
 
 
 def crossing(beam: Bar, column: Bar) -> float | None:
@@ -64,13 +83,15 @@ def crossing(beam: Bar, column: Bar) -> float | None:
     if across < 0.03:
         return None
     at = -(start[1] * along[1] + start[2] * along[2]) / across
-    clear = max(column.member.section.depth, column.member.section.width) / 2 + REACH
+    section, depth, level = column.member.section, beam.member.section.depth, math.sqrt(across)
+    envelope = (section.overall_width * abs(along[1]) + section.depth * abs(along[2])) / 2 / level
+    clear = (envelope + REACH + depth / 2 * abs(along[0])) / level
     if not clear < at < beam.length - clear:
         return None
     x, y, z = add(start, along, at)
-    section, depth = column.member.section, beam.member.section.depth
+    half = depth / 2 / level + _CAP_PLATE
     within = abs(y) <= section.overall_width / 2 and abs(z) <= section.depth / 2
-    return at if within and -depth / 2 - _CAP_PLATE <= x <= column.length + depth / 2 + _CAP_PLATE else None
+    return at if within and -half <= x <= column.length + half else None
 
 
 def _rank(contact: Contact) -> tuple[bool, int, float, int, str]:
@@ -91,7 +112,11 @@ def _contact(end: End, column: Bar) -> Contact | None:
     along, aside = y * uy + z * uz, abs(y * uz - z * uy)
     outside = abs(along) - b * abs(uy) - d * abs(uz)
     breadth = b * abs(uz) + d * abs(uy)
-    if outside > REACH or aside > breadth + end.section.overall_width / 2 + _ALONGSIDE:
+    # The corners of a sloping end lie before and behind its centre.
+    if (
+        outside > REACH + end.section.depth / 2 * abs(dx)
+        or aside > breadth + end.section.overall_width / 2 + _ALONGSIDE
+    ):
         return None
 
     if max(abs(uy), abs(uz)) > _NEARLY_SQUARE:

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from compas_weld.joints import mitres
 from compas_weld.joints.braces import is_brace
-from compas_weld.joints.columns import Contact, best_contact, crossing
+from compas_weld.joints.columns import Contact, best_contact, crossing, overhang_contact
 from compas_weld.joints.duplicates import duplicate_warnings
 from compas_weld.joints.ends import REACH, Bar, End, ends_of, make_bar
+from compas_weld.joints.leaning import leaning_warnings, without_false_columns
 from compas_weld.joints.site import OtherEnd, Site
 from compas_weld.joints.sites import column_site, ridge_site
 from compas_weld.nearby import Nearby, around, member_box, part_box
@@ -23,7 +24,7 @@ Key = tuple[str, str]
 _WIREFRAME_SHARE, _WIREFRAME_ENDS = 0.95, 100
 _SETBACK = 30.0
 
-_SECONDARY = say("The model marks the member as a secondary beam or a brace.")
+_SECONDARY = say("The model marks the member as a secondary beam.")
 _SPLICE = say("It is spliced to the next member.")
 _ON_BEAM = say("It meets another beam.")
 _FREE = say("It meets no steel member.")
@@ -37,7 +38,7 @@ class Found(NamedTuple):
 
 
 def find_joints(structure: Structure, max_gap: float) -> Found:
-    bars = sorted(map(make_bar, structure.members), key=lambda bar: bar.member.id)
+    bars = without_false_columns(sorted(map(make_bar, structure.members), key=lambda bar: bar.member.id))
     beams = [bar for bar in bars if not bar.is_column]
     ends = [end for bar in beams for end in ends_of(bar)]
     ends_by_member = {start.bar.member.id: (start, end) for start, end in zip(ends[::2], ends[1::2])}
@@ -50,20 +51,21 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
     }
 
     contacts = [best_contact(end, [bar for bar in near if bar.is_column]) for end, near in zip(ends, neighbours)]
-    warnings = [*duplicate_warnings(bars), *_leaning(bars)]
+    warnings = [*duplicate_warnings(bars), *leaning_warnings(bars)]
     if not structure.parts and _is_wireframe(contacts):
         max_gap = math.inf
         warnings.append(
             say("The members run from node to node, so an end just short of its column is taken as welded.")
         )
 
+    passed = _crossings(beams, [bar for bar in bars if bar.is_column])
+    overhung: dict[str, list[float]] = {}
     sites: dict[Key, Site] = {}
     splices: dict[Key, End] = {}
     other_ends = []
     for end, contact, near, parts in zip(ends, contacts, neighbours, fittings):
         member = end.bar.member
-        # ST-Bridge, which leaves no source to annotate, says nothing of how a brace is connected.
-        if member.role == "secondary" or (member.role and structure.source is None):
+        if member.role == "secondary":
             other_ends.append(OtherEnd(member, end.name, end.point, _SECONDARY))
             continue
         brace = member.id in braces
@@ -82,11 +84,14 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
         elif onward := mitres.splice(end, facing):
             splices[end.key] = onward
             other_ends.append(OtherEnd(member, end.name, end.point, _SPLICE))
+        elif contact := overhang_contact(end, passed.get(member.id, ())):
+            sites[end.key] = column_site(end, contact, (), brace, max_gap)
+            overhung.setdefault(member.id, []).extend(at for at, bar in passed[member.id] if bar is contact.column)
         else:
             reason = _ON_BEAM if any(bar.holds(end.point, REACH) for bar in others) else _FREE
             other_ends.append(OtherEnd(member, end.name, end.point, reason))
 
-    crossings = _crossings(beams, [bar for bar in bars if bar.is_column])
+    crossings = {key: places for key in passed if (places := _places(passed[key], overhung.get(key, ())))}
     for bar in beams:
         other_ends += [OtherEnd(bar.member, "span", bar.centre(at), _PASSES) for at in crossings.get(bar.member.id, ())]
     spanned = [
@@ -113,22 +118,23 @@ def _carries(beam: Bar, end: End) -> bool:
     return abs(z) < depth / 2 and 0 < x < beam.length and (passes or depth > end.section.depth)
 
 
-def _leaning(bars: Sequence[Bar]) -> list[str]:
-    count = sum(1 for bar in bars if bar.is_column and bar.slope < 80 and bar.member.section.shape in WELDABLE_SHAPES)
-    return [say("Leaning members taken as columns, whose own ends are not checked: {count}.", count=count)] * bool(
-        count
-    )
-
-
-def _crossings(beams: Sequence[Bar], columns: Sequence[Bar]) -> dict[str, list[float]]:
+def _crossings(beams: Sequence[Bar], columns: Sequence[Bar]) -> dict[str, list[tuple[float, Bar]]]:
+    """For each beam that passes columns, where along it and which."""
     index = Nearby(columns, [member_box(column.member) for column in columns])
-    found: dict[str, list[float]] = {}
+    found: dict[str, list[tuple[float, Bar]]] = {}
     for beam, near in zip(beams, index.touching([member_box(beam.member) for beam in beams])):
-        for at in sorted(at for column in near if (at := crossing(beam, column))):
-            places = found.setdefault(beam.member.id, [])
-            if not places or at - places[-1] > REACH:
-                places.append(at)
+        if passed := [(at, column) for column in near if (at := crossing(beam, column))]:
+            found[beam.member.id] = passed
     return found
+
+
+def _places(passed: Sequence[tuple[float, Bar]], taken: Sequence[float]) -> list[float]:
+    """One place for each column, however it is spliced, but for those that are `taken` as an end's support."""
+    places: list[float] = []
+    for at in sorted(at for at, _ in passed):
+        if all(abs(at - other) > REACH for other in (*places[-1:], *taken)):
+            places.append(at)
+    return places
 
 
 def _clear_span(

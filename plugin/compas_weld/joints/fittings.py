@@ -13,6 +13,10 @@ from weldrules.phrase import say
 _TOUCH = 3.0
 # A part must run this far along the member to lap it. A through diaphragm projects less.
 _LAP = 45.0
+# A cap plate or a diaphragm, which also runs back over the column, must project further.
+_CAP_LAP = 100.0
+# Room for a shim, or for a web that is thinner than the plate was set out for.
+_SHIM = 12.0
 _BOLT_ZONE = 250.0
 
 
@@ -54,11 +58,11 @@ def shear_connection(end: End, seat: Seat, parts: Sequence[Part]) -> str:
     web = seat.toes * (section.web / 2 - edge) if section.shape == "channel" else 0.0
     skin = section.web / 2 if section.shape in ("I", "channel") else edge
     tip = max(seat.frame.local(end.point)[0], 0.0)
-    reasons = []
+    boxed, reasons = section.shape == "box", []
     for part in parts:
         low, high = extents(part, seat.frame)
         x, y, z = scale(add(low, high), 0.5)
-        beside_web = low[1] <= web + skin + _TOUCH and high[1] >= web - skin - _TOUCH and abs(z) < half
+        beside_web = low[1] <= web + skin + _SHIM and high[1] >= web - skin - _SHIM and abs(z) < half
         if part.kind == "bolt":
             through_web = beside_web and abs(y - web) <= skin + 40
             through_flange = abs(y) <= edge and abs(abs(z) - half) <= 45 and high[2] - low[2] < 150
@@ -67,9 +71,12 @@ def shear_connection(end: End, seat: Seat, parts: Sequence[Part]) -> str:
         elif low[0] <= tip + _TOUCH and high[0] >= tip + _LAP:
             flat = part.kind == "plate"
             on_flange = abs(y) < edge and min(abs(low[2] - half), abs(high[2] + half)) <= _TOUCH
+            on_flange = on_flange and (low[0] > -_LAP or high[0] >= tip + _CAP_LAP)
+            # Two cleats may be one element, and then have no one shape.
+            cleat = part.kind in ("angle", "tee") or (part.kind == "other" and low[0] > -_TOUCH and not boxed)
             if beside_web and flat and abs(dot(part.frame.z, seat.frame.y)) > 0.95:
                 reasons.append((1, say("A fin plate holds the web: this is a shear connection.")))
-            elif beside_web and part.kind in ("angle", "tee") and high[2] - low[2] <= section.depth:
+            elif beside_web and cleat and high[2] - low[2] <= section.depth:
                 reasons.append((0, say("Cleats hold the web: this is a shear connection.")))
             elif on_flange and (part.kind == "angle" or (flat and abs(dot(part.frame.z, seat.frame.z)) > 0.999)):
                 reasons.append((3, say("A cleat or a lapped plate holds a flange, which the rules do not cover.")))

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import shapely
 
 from compas_weld.joints.ends import Plane, Seat, deepened
+from compas_weld.measuring.shapes import same_plate
 from compas_weld.mesh import Mesh, slice_at
 from compas_weld.nearby import extents
 from compas_weld.structure import Part
@@ -38,8 +39,8 @@ def with_haunch(seat: Seat, plane: Plane, parts: Sequence[Part]) -> Seat:
     along = unit(sub(b, a))
     thickness = math.hypot(*cross(along, sheared.z)) * near[2]
     haunch = section._replace(bottom_width=round(near[1], 1), bottom_flange=round(thickness, 1))
-    if haunch.symmetric:
-        haunch = section
+    if haunch.lower_width == section.width and same_plate(thickness, section.flange):
+        haunch = section._replace(bottom_width=0.0, bottom_flange=0.0)
     haunch = haunch._replace(web=min(section.web, round(near[3], 1)))
     top = sheared.point((0.0, 0.0, section.depth / 2))
     return deepened(seat, top, plane.meet(a, along), along, haunch)._replace(haunched=True)

@@ -18,6 +18,7 @@ from weldrules.phrase import say
 from weldrules.section import WELDABLE_SHAPES
 
 _LEVEL = math.sin(math.radians(1.0))
+_WHOLE_DEPTH = 0.8
 _ROOM_FOR_BEAD = 5.0
 
 _BRACE = say("The member is a brace, and brace connections are not checked.")
@@ -28,21 +29,31 @@ _TOO_DEEP = say("The member lies on its side, and is deeper than the column's fa
 _BOLTS = say("The weld to the end plate is checked. The plate and its bolts are not.")
 _FLUSH = say("The end plate leaves no room for a fillet outside a flange: that flange needs another weld detail.")
 _NO_PLATE = say("No plate is modelled at the mitre. One as thick as the flange, and of the same steel, is assumed.")
+_SHORT = say("The column stops short of the member's full depth. It is taken to run on behind both flanges.")
 _HAUNCH = say("The section includes the haunch. The rafter's own bottom flange is left out.")
 
 
 def column_site(end: End, contact: Contact, parts: Sequence[Part], brace: bool, max_gap: float) -> Site:
     column = contact.column.member
     mitre = None if contact.excluded else knee_mitre(end, contact.column)
+    # The centre line of a channel lies clear of its web, and an end that is drawn to it is not set back.
+    if contact.inside and column.section.shape == "channel" and not parts:
+        max_gap = math.inf
     if mitre:
         site = _on_face(end, column, "mitre", mitre, parts, max_gap)
     else:
         site = _on_face(end, column, contact.face, contact.plane, () if contact.bears else parts, max_gap, contact)
-    kind = "brace" if brace else "knee" if abs(site.frame.x[2]) > _LEVEL else "beam_column"
+        if contact.overlap < _WHOLE_DEPTH and end.bar.member.cuts and not (site.plate or contact.excluded):
+            site = site._replace(notes=(*site.notes, _SHORT))
+    # A tapered member is level if its top or its centre line is.
+    sloping = min(abs(site.frame.x[2]), abs(end.inward[2])) > _LEVEL
+    kind = "brace" if brace else "knee" if sloping else "beam_column"
     if contact.excluded and (contact.bears or site.plate is None):
         return site._replace(kind=kind, excluded=_BRACE if brace else contact.excluded, declarable=False)
     if brace:
         return site._replace(kind=kind, excluded=_BRACE, declarable=site.declarable or not site.excluded)
+    if contact.overhang and not site.excluded:
+        return site._replace(kind=kind, excluded=contact.overhang, declarable=True)
     return site if kind == site.kind else site._replace(kind=kind)
 
 

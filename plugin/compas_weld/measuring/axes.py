@@ -11,6 +11,7 @@ from compas_weld.vectors import Frame, Vec, cross, square_to
 
 _PARALLEL = 2e-3
 _CANDIDATES = 24
+_BAR_LENGTH, _BAR_THICKNESS = 1200.0, 60.0
 
 
 def find_axes(solids: Sequence[Mesh], along: Vec | None = None) -> Frame:
@@ -43,7 +44,9 @@ def find_axes(solids: Sequence[Mesh], along: Vec | None = None) -> Frame:
 def is_plate(solids: Sequence[Mesh], low: np.ndarray, high: np.ndarray) -> bool:
     """Whether solids, seen from their axes, are thin in y with nearly all their broad faces on the outside."""
     length, thickness, width = (high - low).tolist()
-    if thickness > min(0.5 * min(length, width), 150.0):
+    # A short block may be a thick end plate. A long one of the same section is a bar.
+    long = max(length, width) > max(4 * min(length, width), _BAR_LENGTH) and thickness >= _BAR_THICKNESS
+    if thickness > min((0.25 if long else 0.5 if min(length, width) < 90 else 0.7) * min(length, width), 150.0):
         return False
     outer = inner = 0.0
     for solid in solids:

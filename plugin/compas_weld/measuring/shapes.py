@@ -92,6 +92,11 @@ def reversed_shape(shape: Shape) -> Shape:
     )
 
 
+def same_plate(first: float, second: float) -> bool:
+    """Whether two thicknesses differ by no more than a gentle slope makes of one that was drawn upright."""
+    return abs(first - second) <= max(0.1, 0.03 * max(first, second))
+
+
 def _slices(solids: Sequence[Mesh], xs: np.ndarray) -> tuple[Slice | None, list[tuple[float, Slice]]]:
     """The member's main slice, and all that are of its kind. Those through copes, holes and fittings are not."""
     stops = np.unique(xs.round(1))
@@ -108,7 +113,7 @@ def _slices(solids: Sequence[Mesh], xs: np.ndarray) -> tuple[Slice | None, list[
                 found.append((start + share * span, span, cut))
     weights: dict[tuple[str, bool], float] = {}
     for _, span, cut in found:
-        favour = 8.0 if cut.kind in WELDABLE_SHAPES else 1.0
+        favour = 8.0 if cut.kind in WELDABLE_SHAPES else 3.0 if cut.kind == "tee" else 1.0
         weights[cut.kind, cut.turned] = weights.get((cut.kind, cut.turned), 0.0) + span * favour
     if not weights:
         return None, []
@@ -144,7 +149,7 @@ def _member(plain: Shape, axes: Frame, points: np.ndarray, main: Slice, found: l
         cuts = end_cuts(points, section, tapered, main.toes)
         return shape._replace(cuts=cuts, unsupported=_CURVED if crooked else "")
     near, far = (0.0, 0.0, 0.0), (plain.size[0], 0.0, 0.0)
-    kind = "haunch" if varies and main.kind == "tee" else main.kind
+    kind = "haunch" if main.kind == "tee" and any(_differs(s, section) for s in stations) else main.kind
     return shape._replace(kind=kind, cuts=(Cut(near, near, near), Cut(far, far, far)))
 
 
@@ -166,7 +171,10 @@ def _square_flanges(stations: list[Station]) -> tuple[Station, ...]:
             rise = min((abs(b[1] - a[1]) / (b[0] - a[0]) for a, b in zip(levels, levels[1:])), default=0.0)
             thickness.append(round(plate / math.hypot(1, rise), 2))
         top, bottom = thickness
-        even = abs(top - bottom) <= 0.1 and section.lower_width == section.width
+        even = same_plate(top, bottom) and abs(section.lower_width - section.width) <= 0.1
+        # Where both were drawn alike upright, that is the plate that was meant.
+        if even and abs(section.flange - section.lower_flange) <= 0.02 and same_plate(top, section.flange):
+            top = section.flange
         lower = (0.0, 0.0) if even else (section.lower_width, bottom)
         squared.append(
             station._replace(section=section._replace(flange=top, bottom_width=lower[0], bottom_flange=lower[1]))

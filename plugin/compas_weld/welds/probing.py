@@ -15,6 +15,7 @@ from compas_weld.vectors import Frame, cross, dot, sub, unit
 
 # A bead must start this close to both plates.
 _ROOT_GAP = 3.0
+_SUNK = 0.55
 _LARGEST_LEG = 120.0
 _MOST_PROBES = 60
 
@@ -30,16 +31,24 @@ class Stretch(NamedTuple):
 
 
 class Bead(NamedTuple):
-    """One side of a weld: its smallest leg, and the unbroken lengths that it runs."""
+    """One side of a weld: its smallest leg, the unbroken lengths that it runs, and what it leaves bare at each end."""
 
     leg: float
     long_leg: float
     lengths: tuple[float, ...]
     owners: frozenset[int]
+    bare: tuple[float, float]
+
+    def closed(self, slack: tuple[float, float]) -> Bead:
+        """The bead run on to each end of its line that it stops within `slack` of."""
+        lengths = list(self.lengths)
+        for index, bare, allowed in zip((0, -1), self.bare, slack):
+            lengths[index] += bare if bare <= allowed else 0.0
+        return self._replace(lengths=tuple(lengths))
 
 
-def probe(line: RootLine, solids: Sequence[Mesh], corners: tuple[float, float]) -> Bead | None:
-    """The bead on a root line. It may stop short of each end by `corners` and a leg, where plates meet in a radius."""
+def probe(line: RootLine, solids: Sequence[Mesh]) -> Bead | None:
+    """The bead on a root line."""
     length = math.dist(line.start, line.end)
     wedge = Frame(line.start, unit(sub(line.end, line.start)), line.along_plate, line.along_face)
     if abs(dot(cross(wedge.x, wedge.y), wedge.z)) < 0.02:
@@ -66,11 +75,10 @@ def probe(line: RootLine, solids: Sequence[Mesh], corners: tuple[float, float]) 
         s for s in inner if not any(o.leg > s.leg and o.start <= s.start + 1 and o.end >= s.end - 1 for o in inner)
     ]
     smallest = min(exposed, key=lambda stretch: stretch.leg)
-    slack = [corner + largest + 1.0 if corner >= 0 else 1.0 for corner in corners]
-    spans[0][0] = 0.0 if spans[0][0] <= slack[0] else spans[0][0]
-    spans[-1][1] = length if spans[-1][1] >= length - slack[1] else spans[-1][1]
     owners = frozenset(s.owner for s in stretches if any(s.end > a and s.start < b for a, b in spans))
-    return Bead(smallest.leg, smallest.long_leg, tuple(b - a for a, b in spans), owners)
+    return Bead(
+        smallest.leg, smallest.long_leg, tuple(b - a for a, b in spans), owners, (spans[0][0], length - spans[-1][1])
+    )
 
 
 def _stretches(solid: Mesh, length: float, owner: int) -> list[Stretch]:
@@ -88,11 +96,23 @@ def _stretches(solid: Mesh, length: float, owner: int) -> list[Stretch]:
     return found
 
 
+def _sunk(area: shapely.Geometry) -> tuple[float, float]:
+    """The root of a whole fillet that was set out a hair inside the plates. Other beads are cut at their faces."""
+    for piece in shapely.get_parts(area):
+        u, v, far_u, far_v = piece.bounds
+        if -_SUNK <= min(u, v) < 0 and max(u, v) <= _SUNK:
+            triangle = shapely.Polygon([(u, v), (far_u, v), (u, far_v)])
+            if piece.symmetric_difference(triangle).area <= 0.01 * triangle.area:
+                return min(u, 0.0), min(v, 0.0)
+    return 0.0, 0.0
+
+
 def _legs(area: shapely.Geometry) -> tuple[float, float] | None:
     """The effective and the longer leg of the part of a slice that fills the corner."""
     if area.is_empty:
         return None
-    for piece in shapely.get_parts(area.intersection(shapely.box(0.0, 0.0, 1e4, 1e4))):
+    left, low = _sunk(area)
+    for piece in shapely.get_parts(area.intersection(shapely.box(left, low, 1e4, 1e4))):
         if piece.area < 0.3:
             continue
         u, v, far_u, far_v = piece.bounds

@@ -114,7 +114,8 @@ def test_a_haunch_that_is_a_separate_part_deepens_the_section(tmp_path):
     model.solid("haunch", tapered("tee", (280, 20), (FACE, 1500), 2850), kind="IfcBeam")
     (result,) = check(model, tmp_path).joints
     assert result.site.haunched and result.site.section.depth == pytest.approx(580, abs=0.2)
-    assert result.site.section.lower_flange == pytest.approx(12 * math.cos(math.atan(0.2)), abs=0.1)
+    # 12 mm upright is 11.77 square to the slope: the same plate.
+    assert result.site.section.symmetric
 
 
 def test_a_tapered_column_tilts_the_face(tmp_path):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from compas_weld import limits
+from compas_weld.measuring.attachments import split_attachments
 from compas_weld.measuring.shapes import Shape, measure
 from compas_weld.mesh import Mesh
 from compas_weld.readers.ifc.kernel import kernel_mesh
@@ -23,20 +24,21 @@ _HOLE = 60.0
 
 
 class Placed(NamedTuple):
-    """A shape, and the rigid or mirrored frame that puts it in the world."""
+    """A shape, and the rigid or mirrored frame that puts it and its `attachments` in the world."""
 
     shape: Shape
     frame: Frame
     profile_name: str = ""
     flat: tuple[float, ...] = ()
+    attachments: tuple[Shape, ...] = ()
 
 
 class Bodies:
     def __init__(self, placements: Placements, openings: dict[int, list[Any]]) -> None:
         self.placements, self.solids = placements, Solids(placements)
         self._openings = openings
-        self._read: dict[object, tuple[Shape, str, tuple[float, ...]]] = {}
-        self._measured: dict[object, Shape] = {}
+        self._read: dict[object, Placed] = {}
+        self._measured: dict[object, tuple[Shape, tuple[Shape, ...]]] = {}
 
     def placed(self, element: Any, representation: Any) -> Placed:
         """Raises ValueError with the cause where the shape cannot be read."""
@@ -53,27 +55,29 @@ class Bodies:
             frame, items, key = frame if inner == WORLD else frame.place(inner), source[1][3], source.id()
         if key not in self._read:
             body = self.solids.body(items)
-            self._read[key] = self._measure(body), body.profile_name, body.flat
-        shape, name, flat = self._read[key]
+            shape, attachments = self._measure(body)
+            self._read[key] = Placed(shape, WORLD, body.profile_name, body.flat, attachments)
+        shape, _, name, flat, attachments = self._read[key]
         if (
             shape.kind != "plate"
             and shape.size[0] > 3 * _HOLE
             and any(map(self._notches, self._openings.get(element.id(), ())))
         ):
             return self._notched(element, representation, Placed(shape, frame, name))
-        return Placed(shape, frame, name, flat)
+        return Placed(shape, frame, name, flat, attachments)
 
     def in_world(self, element: Any, representation: Any) -> tuple[Mesh, ...]:
         frame = self.placements.of(element[5])
         return tuple(_sound(solid.placed(frame)) for solid in self.solids.body(representation[3]).solids)
 
-    def _measure(self, body: Body) -> Shape:
+    def _measure(self, body: Body) -> tuple[Shape, tuple[Shape, ...]]:
         """Exports often repeat one solid in full for each element."""
         if not body.solids:
             raise ValueError("its shape holds no solid")
         key = body.prism, *(hash((_sound(solid).vertices.tobytes(), solid.edges.tobytes())) for solid in body.solids)
         if key not in self._measured:
-            self._measured[key] = measure(body.solids, body.prism)
+            several = len(body.solids) > 1
+            self._measured[key] = split_attachments(body.solids) if several else (measure(body.solids, body.prism), ())
         return self._measured[key]
 
     def _notches(self, opening: Any) -> bool:
@@ -87,7 +91,7 @@ class Bodies:
         return False
 
     def _notched(self, element: Any, representation: Any, whole: Placed) -> Placed:
-        shape = self._measure(Body((kernel_mesh(element, representation),)))
+        shape, _ = self._measure(Body((kernel_mesh(element, representation),)))
         stated = whole.shape.section
         if (
             not shape.stations

@@ -18,21 +18,8 @@ from weldrules.grades import find_grade
 from weldrules.phrase import say
 from weldrules.section import Section
 
-_LONGEST_CLEAT = 1200.0
 _FLAT = re.compile(r"(?:PLT?|STRIP|FLT?|FB|BL|FLAT)[-\s]?(\d+(?:\.\d+)?)[*X×](\d+(?:\.\d+)?)", re.IGNORECASE)
 _PART_KINDS = {"plate": "plate", "angle": "angle", "channel": "angle", "tee": "tee", "haunch": "tee"}
-
-
-def is_member(shape: Shape) -> bool:
-    """Plates, nuts, anchors, rods and cleats are not, whatever their class."""
-    length, across = shape.size[0], max(shape.section.depth, shape.section.width)
-    if shape.kind in ("I", "box"):
-        return length >= 100 and across >= 30
-    if shape.kind in ("channel", "round"):
-        return length >= max(2 * across, 250) and across >= 30
-    if shape.kind == "bar":
-        return length > max(_LONGEST_CLEAT / 2, 4 * across) and min(shape.section.depth, shape.section.width) >= 60
-    return shape.kind in ("angle", "tee", "other") and length > max(_LONGEST_CLEAT, 4 * across) and across >= 30
 
 
 def make_member(key: str, name: str, placed: Placed, labels: Labels, start: Vec | None) -> Member:

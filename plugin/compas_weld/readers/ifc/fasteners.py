@@ -7,13 +7,18 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
+from compas_weld.mesh import Mesh
 from compas_weld.readers.ifc.labels import key_of
 from compas_weld.readers.ifc.relations import Property, text
+from compas_weld.readers.ifc.sorting import BOLT
 from compas_weld.readers.ifc.weld_spec import length_mm
 from compas_weld.structure import ModelledWeld
 
 _WELD = re.compile(
-    r"\bwelds?\b|fastenerweld|schwei(ss|ß)naht|kehlnaht|\b(hoek)?las\b|soudure|soldadura|saldatura|hitsi|溶接$|焊缝",
+    r"weld(s|ing|bead|seam)?(?![a-z])|\bwelded$|schwei(ss|ß)naht|kehlnaht|\b(hoek)?las\b"
+    r"|soudure|soldadura|saldatura|hitsi|溶接\s*$|焊缝",
     re.I,
 )
 _NOT_WELD = re.compile(r"plate|stud|bolt|nut\b|neck|mesh", re.I)
@@ -29,6 +34,7 @@ _NAMES = {
     "spacing": r"e|weldelementspacing",
     "type": r"(weld)?type(1|above(line)?)?|art(überlinie)?",
     "type2": r"(weld)?type(2|below(line)?)|artunterlinie",
+    "intermittent": r"intermittent",
     "around": r"(edge)?(all)?a?round|(kante)?rundum|rondom",
     "site": r"(work)?(shop)?site(weld)?|fieldweld|werkstattbaustelle",
 }
@@ -40,20 +46,32 @@ _TYPES = {
     "fillet": r"fillet|kehl|hoek|angle|隅肉|すみ肉|^w?10$",
     "groove": r"groove|butt|bevel|stumpf|stomp|plug|slot|flare|^(w?\d+|h?[vyuijk]|dh?[vyu])(naht|naad)?$|突合",
 }
+_BELOW = re.compile(r"belowline|otherside|unterlinie|onderlijn")
 _YES = re.compile(r"true|yes|1|(all)?a?round|rundum|rondom|site|field|baustelle|montage")
 _SIZE = re.compile(r"\s*([azs]?)\s*=?\s*(\d+(?:[.,]\d+)?)\s*(?:mm)?\s*", re.I)
 
 
-def is_weld(element: Any, properties: Sequence[Property], mapped: Mapping[str, Sequence[str]]) -> bool:
+def is_weld(
+    element: Any, owner: Any, link: str, properties: Sequence[Property], mapped: Mapping[str, Sequence[str]]
+) -> bool | None:
+    """None for a fastener that does not say what it is. `owner` is its type, and `link` its connection's words."""
     if element.is_a("IfcMechanicalFastener"):
         return False
     names = " ".join((text(element[2]), text(element[4]))).strip()
-    if _WELD.search(names) and not _NOT_WELD.search(names):
-        return element.is_a("IfcFastener") or not any(map(element.is_a, ("IfcBeam", "IfcColumn", "IfcPlate")))
     if not element.is_a("IfcFastener"):
+        return bool(_WELD.search(names)) and not _NOT_WELD.search(names) and not element.is_a("IfcPlate")
+    kinds = {getattr(entity, "PredefinedType", None) for entity in (element, owner)}
+    if "WELD" in kinds or any(_WELD.search(prop.set_name) or _mapped(prop, mapped) for prop in properties):
+        return True
+    names = " ".join((names, text(owner[2]) if owner else ""))
+    if BOLT.search(names) or "stud" in names.lower() or kinds & {"GLUE", "MORTAR"}:
         return False
-    described = any(_WELD.search(prop.set_name.replace("_", " ")) or _mapped(prop, mapped) for prop in properties)
-    return described or getattr(element, "PredefinedType", None) == "WELD"
+    return True if _WELD.search(f"{names} {text(element[3])} {link}") or "fillet" in names.lower() else None
+
+
+def are_beads(solids: Sequence[Mesh]) -> bool:
+    """Whether solids are all triangular prisms, as no bolt is."""
+    return bool(solids) and all(len(np.unique(solid.vertices.round(2), axis=0)) == 6 for solid in solids)
 
 
 def stated_weld(
@@ -67,6 +85,9 @@ def stated_weld(
     sized = any(role.rstrip("2") in ("leg", "throat", "size") for role in found)
     for prop in properties:
         role = _role(key_of(prop.name))
+        # The two sides' sets may use one name.
+        if role in ("leg", "throat", "size", "type") and _BELOW.search(key_of(prop.set_name)):
+            role += "2"
         if role and not (sized and role.rstrip("2") in ("leg", "throat", "size")):
             found.setdefault(role, prop)
 
@@ -87,12 +108,16 @@ def stated_weld(
     if not sizes[0] and sizes[1]:
         sizes = sizes[1], 0.0
     run, spacing = length("length") or None, length("spacing")
+    pitch = length("pitch") or (run + spacing if run and spacing else None)
+    # Stitches of unknown length or pitch have no size that can be counted.
+    if _YES.fullmatch(word("intermittent")) and not (run and pitch):
+        sizes = None, None
     kinds = [kind for kind in map(_type, (word("type"), word("type2"))) if kind not in ("", "none")]
     return weld._replace(
         sizes=(sizes[0] or None, sizes[1]),
         measure=measure,
         length=run,
-        pitch=length("pitch") or (run + spacing if run and spacing else None),
+        pitch=pitch,
         type=next(iter(kinds), "fillet"),
         all_round=bool(_YES.fullmatch(word("around"))),
         site=bool(_YES.fullmatch(word("site"))),

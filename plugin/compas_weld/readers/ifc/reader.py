@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -16,25 +15,21 @@ from compas_weld.progress import Progress
 from compas_weld.readers.ifc import analysis, centre_lines, elements, fasteners
 from compas_weld.readers.ifc.annotations import is_annotation
 from compas_weld.readers.ifc.bodies import Bodies, Placed, body_of
+from compas_weld.readers.ifc.connections import Link, part_ids, read_links, with_bolted_ends
 from compas_weld.readers.ifc.damage import trace_damage
 from compas_weld.readers.ifc.girders import plate_girders
 from compas_weld.readers.ifc.labels import Labels, read_labels
 from compas_weld.readers.ifc.opening import Opened, open_ifc
 from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.relations import FAULTS, Relations, text
+from compas_weld.readers.ifc.sorting import FASTENERS, FITTINGS, LINEAR, VAGUE, may_be_steelwork, sort_solid
 from compas_weld.readers.ifc.source import IfcSource
 from compas_weld.readers.ifc.units import project_unit
 from compas_weld.readers.ifc.weld_spec import with_weld_spec
-from compas_weld.sections import find_section
 from compas_weld.structure import Member, ModelledWeld, Part, Structure, Unreadable
 from compas_weld.vectors import WORLD, Vec
 from weldrules.phrase import say
 
-_LINEAR = ("IfcBeam", "IfcColumn", "IfcMember")
-_FITTINGS = ("IfcPlate", "IfcDiscreteAccessory", "IfcFastener", "IfcMechanicalFastener")
-# These hold anything from trees to trusses, so they are read only where they are said to be steel.
-_VAGUE = ("IfcBuildingElementProxy", "IfcElementAssembly", "IfcBuildingElementPart")
-_BOLT = re.compile(r"\b(bolts?|nuts?|washers?|bout|moer|schraube|mutter|boulon)\b|ボルト", re.IGNORECASE)
 _ELEMENT_FAULTS = (*FAULTS, shapely.errors.ShapelyError)
 
 
@@ -51,6 +46,8 @@ class _Reader:
         self.opened, self.config = opened, config
         self.relations, self.placements = Relations(opened.file), Placements(mm)
         self.bodies = Bodies(self.placements, self.relations.openings)
+        self.links = read_links(self.relations)
+        self.unseen_bolts: list[int] = []
         self.damage = trace_damage(opened)
         self.pressure = project_unit(opened.file, "PRESSUREUNIT") or 1e-6
         # Only this product's own exports are known to mean a secondary beam by JOIST.
@@ -66,7 +63,7 @@ class _Reader:
         self.plate_labels: dict[str, Labels] = {}
 
     def read(self, path: Path, progress: Progress) -> Structure:
-        found = {e.id(): (e, kind) for kind in (*_LINEAR, *_FITTINGS, *_VAGUE) for e in self.relations.all(kind)}
+        found = {e.id(): (e, kind) for kind in (*LINEAR, *FITTINGS, *VAGUE) for e in self.relations.all(kind)}
         for element, kind in progress([found[number] for number in sorted(found)], "Reading elements"):
             self._guarded(element, kind)
         self._join_plates()
@@ -91,11 +88,15 @@ class _Reader:
                 say("Damaged entities in the file: {count}. The first: {first}.", count=count, first=first)
             )
         ids = {**{number: key for key, number in self.numbers.items()}, **self.girders}
+        joined = {number: part_ids(link, ids) for number, link in self.links.items()}
+        # Bolts between two members may equally hold an end plate, so they speak only where there is none.
+        if self.unseen_bolts and not self.plate_labels:
+            self.members = with_bolted_ends(self.members, [joined.get(number, ()) for number in self.unseen_bolts])
         return Structure(
             path.stem,
             tuple(self.members),
             tuple(self.parts),
-            tuple(self._linked_welds(ids)),
+            tuple(weld._replace(parts=joined.get(number, ())) for number, weld in self.welds),
             loads,
             tuple(self.unreadable),
             dict(sorted((+self.left_out).items())),
@@ -108,13 +109,13 @@ class _Reader:
         key, name = f"#{number}", ""
         try:
             key, name = self._unique(text(element[0]) or key, number), text(element[2])
-            if kind in _LINEAR or not is_annotation(element):
+            if kind in LINEAR or not is_annotation(element):
                 self._element(element, kind, key, name)
         except _ELEMENT_FAULTS as error:
             said = str(error) if type(error) is ValueError and str(error).startswith(("it", "the ", "nothing")) else ""
             cause = self.damage.shapes.get(number) or said or f"its data in or under #{number} is malformed"
-            near = None if kind in _LINEAR else self._place(element)
-            self.unreadable.append(Unreadable(key, name or element.is_a(), cause, near, kind in _FITTINGS and not near))
+            near = None if kind in LINEAR else self._place(element)
+            self.unreadable.append(Unreadable(key, name or element.is_a(), cause, near, kind in FITTINGS and not near))
 
     def _unique(self, guid: str, number: int) -> str:
         key, count = guid, 1
@@ -128,15 +129,14 @@ class _Reader:
     def _element(self, element: Any, kind: str, key: str, name: str) -> None:
         number, body = element.id(), None if kind == "IfcStructuralCurveMember" else body_of(element)
         broken = self.damage.shapes.get(number)
-        if body is None and kind in _VAGUE:
+        if body is None and kind in VAGUE:
             return
         labels = read_labels(element, self.relations, self.pressure)
-        weld = kind not in _LINEAR and fasteners.is_weld(element, labels.properties, self.config.weld_properties)
+        weld = kind not in LINEAR and self._is_weld(element, body, labels)
         if labels.material not in ("steel", "") and not weld:
             self.left_out[labels.material] += 1
             return
-        named = kind in _VAGUE and any(find_section(p) for name in labels.section_names for p in name.split(":"))
-        if kind in _VAGUE and not (weld or named or labels.material or _is_extrusion(body)):
+        if kind in VAGUE and not (weld or may_be_steelwork(name, body, labels)):
             return
         if broken:
             raise ValueError(broken)
@@ -151,7 +151,9 @@ class _Reader:
             )
             member = centre_lines.line_member(key, name, line, labels, profile, self.placements)
             self._add(element, member._replace(pinned=analysis.released(element, line, self.placements)), labels)
-        elif kind in _LINEAR and not element.IsDecomposedBy:
+        elif kind in FASTENERS:
+            self.unseen_bolts.append(number)
+        elif kind in LINEAR and not element.IsDecomposedBy:
             axis = centre_lines.axis_line(element, self.placements)
             if axis is None:
                 raise ValueError("it has no solid and no axis")
@@ -160,12 +162,15 @@ class _Reader:
             )
 
     def _solid(self, element: Any, kind: str, key: str, name: str, placed: Placed, labels: Labels) -> None:
-        shape = placed.shape
-        if kind in ("IfcFastener", "IfcMechanicalFastener") or (shape.size[0] < 600 and _BOLT.search(name)):
+        level = abs(placed.frame.vector(placed.shape.frame.x)[2]) < 0.5
+        sort = sort_solid(kind, name, placed.shape, labels.material, level)
+        for shape in placed.attachments if sort else ():
+            self.parts.append(elements.make_part(key, name, placed._replace(shape=shape), labels))
+        if sort == "bolt":
             self.parts.append(elements.make_part(key, name, placed, labels)._replace(kind="bolt", solids=()))
-        elif not labels.material and (shape.kind in ("bar", "other") or (kind in _VAGUE and not shape.section.web)):
-            self.left_out["solid of unknown material"] += kind in _LINEAR
-        elif elements.is_member(shape):
+        elif not sort:
+            self.left_out["solid of unknown material"] += kind in LINEAR
+        elif sort == "member":
             axis, frame = centre_lines.axis_of(element, self.placements), self.placements.of(element[5])
             start = axis[0] if axis else frame.origin if frame != WORLD else None
             self._add(element, elements.make_member(key, name, placed, labels, start), labels)
@@ -188,6 +193,13 @@ class _Reader:
         self.members.append(with_weld_spec(member, labels.properties, self.placements.mm, self.warnings))
         self.warnings += filter(None, [elements.misnamed_member(member)])
 
+    def _is_weld(self, element: Any, body: Any, labels: Labels) -> bool:
+        owner, link = self.relations.type_of(element.id()), self.links.get(element.id(), Link())
+        said = fasteners.is_weld(element, owner, link.words, labels.properties, self.config.weld_properties)
+        if said is None and body is not None and element.id() not in self.damage.shapes:
+            return fasteners.are_beads(self.bodies.in_world(element, body))
+        return bool(said)
+
     def _weld(self, element: Any, key: str, name: str, body: Any, labels: Labels) -> None:
         solids = self.bodies.in_world(element, body) if body else ()
         weld = ModelledWeld(key, name, self._place(element), solids)
@@ -197,21 +209,10 @@ class _Reader:
             at: Vec | None = tuple(solids[0].vertices[0].tolist()) if solids else weld.origin
             self.unreadable.append(Unreadable(key, name, cause, at, at is None))
 
-    def _linked_welds(self, ids: dict[int, str]) -> list[ModelledWeld]:
-        joined: dict[int, list[str]] = {}
-        for relation in self.relations.all("IfcRelConnectsWithRealizingElements") if self.welds else ():
-            try:
-                parts = [ids[e.id()] for e in (relation[5], relation[6]) if e is not None and e.id() in ids]
-                for weld in relation[7] or ():
-                    joined.setdefault(weld.id(), []).extend(parts)
-            except FAULTS:
-                continue
-        return [weld._replace(parts=tuple(dict.fromkeys(joined.get(number, ())))) for number, weld in self.welds]
-
     def _join_plates(self) -> None:
         """A girder takes the id of its web. Its flanges' grade is the member's."""
         taken: set[str] = set()
-        for web, plates, shape in plate_girders(self.parts):
+        for web, plates, shape in plate_girders([part for part in self.parts if part.id in self.plate_labels]):
             flange = next((plate for plate in plates if plate is not web), web)
             labels = self.plate_labels[web.id]._replace(grades=flange.grades, section_names=("",))
             member = elements.make_member(web.id, web.name, Placed(shape, WORLD), labels, None)
@@ -236,7 +237,3 @@ class _Reader:
             return self.placements.of(element[5]).origin if any(own) and all(map(math.isfinite, own)) else None
         except FAULTS:
             return None
-
-
-def _is_extrusion(body: Any) -> bool:
-    return len(body[3]) == 1 and body[3][0].is_a() == "IfcExtrudedAreaSolid"

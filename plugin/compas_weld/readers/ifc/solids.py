@@ -16,6 +16,7 @@ from compas_weld.readers.ifc.profiles import Profile, read_profile
 from compas_weld.vectors import UP, Frame, Vec, dot, scale
 
 _BOOLEANS = ("IfcBooleanClippingResult", "IfcBooleanResult")
+_EXTRUSIONS = ("IfcExtrudedAreaSolid", "IfcExtrudedAreaSolidTapered")
 _MOST_SOLIDS = 20_000
 
 
@@ -80,7 +81,7 @@ class Solids:
         if any(item.is_a(line) for line in ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcBoundingBox")):
             return Body(())
         solid, planes = self._unclipped(item)
-        if solid.is_a() != "IfcExtrudedAreaSolid":
+        if solid.is_a() not in _EXTRUSIONS:
             return Body((kernel_mesh(item),))
         name = solid[0].ProfileName or ""
         profile = self.profile(solid[0])
@@ -149,20 +150,37 @@ class Solids:
             raise ValueError(f"its extrusion #{solid.id()} has no length")
         ring, edges, faces = _prism(profile.rings)
         base = ring @ np.array(frame[1:3]) + frame.origin
+        tapered = len(solid) > 4
+        spread = self._spread(solid, profile, position, base) if tapered else np.zeros(base.shape)
+        if spread is None:
+            return None
+        rays = spread / length + along
         near, far = np.zeros(len(base)), np.full(len(base), length)
         for point, normal in planes:
-            lean = dot(normal, along)
-            if abs(lean) < 0.2:
+            leans = rays @ normal
+            if not (leans.min() >= 0.2 or leans.max() <= -0.2):
                 return None
-            reach = (point - base) @ normal / lean
-            near, far = (np.maximum(near, reach), far) if lean > 0 else (near, np.minimum(far, reach))
+            reach = (point - base) @ normal / leans
+            near, far = (np.maximum(near, reach), far) if leans[0] > 0 else (near, np.minimum(far, reach))
         if planes and (far - near < 0.01).any():
             return None
-        mesh = Mesh(np.concatenate((base + near[:, None] * along, base + far[:, None] * along)), edges, faces)
+        mesh = Mesh(np.concatenate((base + near[:, None] * rays, base + far[:, None] * rays)), edges, faces)
         lean = dot(along, frame.z)
         side = frame.x if lean > 0 else scale(frame.x, -1)
         axes = Frame(frame.origin, along, side, frame.y)
-        return mesh, Prism(axes, profile.section if abs(lean) > 1 - 1e-9 else None, 1 if lean > 0 else -1)
+        square = abs(lean) > 1 - 1e-9 and not tapered
+        return mesh, Prism(axes, profile.section if square else None, 1 if lean > 0 else -1)
+
+    def _spread(self, solid: Any, profile: Profile, position: Frame, base: np.ndarray) -> np.ndarray | None:
+        """How far each corner of a tapered extrusion moves sideways. None where its two profiles do not match."""
+        last = self.profile(solid[4])
+        if last is None or list(map(len, last.rings)) != list(map(len, profile.rings)):
+            return None
+        # The outline of a parametric profile has no radii, and the slices of a taper must find them.
+        if profile.section and profile.section.radius:
+            return None
+        frame = position.place(last.frame)
+        return _prism(last.rings)[0] @ np.array(frame[1:3]) + frame.origin - base
 
 
 def _is_flat(profile: Any) -> bool:

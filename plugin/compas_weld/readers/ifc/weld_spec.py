@@ -14,33 +14,78 @@ from compas_weld.specs import FIELDS, field_name, parse_field, suggestion
 from compas_weld.structure import ENDS, Member
 from weldrules.phrase import say
 
-_END_PREFIX = re.compile(r"(start|end)[\s_.-]*(.+)", re.IGNORECASE)
+_END = re.compile(r"(?:at)?(start|end)(.+)|(.+?)(?:at)?(start|end)(mm)?")
+_LEG = re.compile(
+    r"(?:(topflange|bottomflange|flange|web)s?)?(?:fillet)?(?:weld)?(?:leg(?:size|length)?|size|z|(?<=flangeweld)|(?<=webweld))(?:mm)?"
+)
+_LEG_FIELDS = {
+    "topflange": ("top_flange_leg_mm",),
+    "bottomflange": ("bottom_flange_leg_mm",),
+    "flange": ("flange_leg_mm",),
+    "web": ("web_leg_mm",),
+    None: ("flange_leg_mm", "web_leg_mm"),
+}
+_SYNONYMS = {
+    **{"type": "weld_type", "flangetype": "flange_weld_type", "webtype": "web_weld_type"},
+    **{"connectiontype": "connection", "steelgrade": "grade", "finish": "toe_finish", "weldmetal": "filler"},
+    "penetrationdepth": "penetration_mm",
+    "penetrationdepthmm": "penetration_mm",
+}
+# A name like these that is not known may have held what makes the joint fail.
+_WEIGHTY = re.compile(r"leg|throat|size|flange|web|connect|penetr")
+_OWN = {"webgrade": "web_grade", "notchecked": "unsupported"}
 
 
 def with_weld_spec(member: Member, properties: Sequence[Property], mm: float, warnings: list[str]) -> Member:
     """A value that cannot be used keeps the member from passing on a default in its place."""
+    own = [prop for prop in properties if key_of(prop.set_name) in ("weldspec", "psetweldspec") and prop.value != ""]
+    if not own:
+        return member
     specs: dict[str, dict[str, Any]] = {"": {}, "start": {}, "end": {}}
     changes: dict[str, Any] = {}
-    for prop in properties:
-        if key_of(prop.set_name) not in ("weldspec", "psetweldspec") or prop.value == "":
-            continue
-        prefixed = _END_PREFIX.fullmatch(prop.name)
-        end, name = (prefixed[1].lower(), field_name(prefixed[2])) if prefixed else ("", field_name(prop.name))
-        if key_of(prop.name) in ("webgrade", "notchecked"):
-            changes.setdefault("web_grade" if key_of(prop.name) == "webgrade" else "unsupported", str(prop.value))
-        elif name is None:
+    only = next((key_of(str(prop.value)) for prop in own if key_of(prop.name) == "end"), "")
+    grooved = any(_names(key_of(p.name)) == ("weld_type",) and _word(p.value) in ("cjp", "pjp") for p in own)
+    # A leg for flanges and web alike gives way to one for either.
+    for prop in sorted(own, key=lambda prop: len(_place(key_of(prop.name))[1])):
+        key = key_of(prop.name)
+        end, names = _place(key)
+        if key in _OWN:
+            changes.setdefault(_OWN[key], str(prop.value))
+        elif not names and not (key == "end" and only in (*ENDS, "both")):
             hint = suggestion(prop.name, FIELDS)
             warnings.append(say("WeldSpec has no property {name}{hint}", name=prop.name, hint=hint))
-        elif name not in specs[end]:
+            if key == "end" or _WEIGHTY.search(key):
+                changes["damage"] = f"WeldSpec.{prop.name} is not understood"
+        spec = specs[end or (only if only in ENDS else "")]
+        for name in names:
+            if name in spec or (grooved and prop.value == 0 and name.endswith("leg_mm")):
+                continue
             try:
-                specs[end][name] = _value(name, prop, mm)
+                spec[name] = _value(name, prop, mm)
             except ValueError as error:
                 cause = f"WeldSpec.{prop.name}: {error}"
                 warnings.append(say("Member {member}: {cause}", member=member.label, cause=cause))
                 changes["damage"] = cause
-    if not changes and not any(specs.values()):
-        return member
-    return member._replace(spec=specs[""], end_specs=tuple(specs[end] for end in ENDS), **changes)  # type: ignore[arg-type]
+    return member._replace(spec=specs[""], end_specs=(specs["start"], specs["end"]), **changes)
+
+
+def _place(key: str) -> tuple[str, tuple[str, ...]]:
+    """The end that a folded name is limited to, and the fields that it sets."""
+    if not (names := _names(key)) and (limited := _END.fullmatch(key)):
+        return limited[1] or limited[4], _names(limited[2] or limited[3] + (limited[5] or ""))
+    return "", names
+
+
+def _names(key: str) -> tuple[str, ...]:
+    if name := field_name(key) or _SYNONYMS.get(key):
+        return (name,)
+    leg = _LEG.fullmatch(key)
+    return _LEG_FIELDS[leg[1]] if leg else ()
+
+
+def _word(value: Any) -> str:
+    """A choice without the noun that may follow it: `Fillet weld` is fillet."""
+    return re.sub(r"(?<=.)(groove)?(weld|connection)?$", "", key_of(str(value)), count=1)
 
 
 def length_mm(prop: Property, mm: float) -> list[float]:
@@ -48,11 +93,15 @@ def length_mm(prop: Property, mm: float) -> list[float]:
     if prop.unit is not None:
         return [prop.value * factor(prop.unit)]
     if "LengthMeasure" in prop.measure:
-        return [prop.value * mm, *([prop.value] if key_of(prop.name).endswith("mm") else [])]
+        # A name in mm may hold either, and the smaller is safe.
+        either = key_of(prop.name).endswith("mm") and prop.value >= 1
+        return sorted((prop.value * mm, prop.value)) if either else [prop.value * mm]
     return [prop.value, *([] if key_of(prop.name).endswith("mm") else [prop.value * mm])]
 
 
 def _value(name: str, prop: Property, mm: float) -> Any:
+    if FIELDS[name].kind == "choice" and _word(prop.value) in FIELDS[name].choices and str(prop.value)[0].isalpha():
+        return _word(prop.value)
     if FIELDS[name].kind != "length" or isinstance(prop.value, (str, bool)):
         return parse_field(name, prop.value.replace(",", ".") if isinstance(prop.value, str) else prop.value)
     readings = [round(value, 3) for value in length_mm(prop, mm)]

@@ -1,0 +1,35 @@
+"""Plates and haunches that a model holds within the body of the member that carries them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from compas_weld.measuring.shapes import Shape, measure
+from compas_weld.mesh import Mesh
+from compas_weld.vectors import dot
+from weldrules.section import WELDABLE_SHAPES
+
+_MOST_SOLIDS = 60
+
+
+def split_attachments(solids: Sequence[Mesh]) -> tuple[Shape, tuple[Shape, ...]]:
+    """The shape of a body of several solids, and those of them that are fittings and no piece of its section."""
+    whole = measure(solids)
+    if len(solids) > _MOST_SOLIDS or whole.kind == "plate":
+        return whole, ()
+    try:
+        pieces = [measure([solid]) for solid in solids]
+    except ValueError:
+        return whole, ()
+    longest = max(pieces, key=lambda piece: piece.size[0])
+    if longest.kind in WELDABLE_SHAPES:
+        # A plate that runs much of the length, such as a cover plate, belongs to the section.
+        apart = [p.kind not in WELDABLE_SHAPES and p.size[0] < 0.6 * longest.size[0] for p in pieces]
+    elif whole.kind in WELDABLE_SHAPES:
+        apart = [p.kind == "plate" and abs(dot(p.box.z, whole.frame.x)) > 0.6 for p in pieces]
+    else:
+        return whole, ()
+    if not any(apart) or all(apart):
+        return whole, ()
+    own = [solid for solid, fitting in zip(solids, apart) if not fitting]
+    return measure(own), tuple(piece for piece, fitting in zip(pieces, apart) if fitting)
