@@ -47,6 +47,12 @@ class Demands:
             self._replaced.add((member.id, end))
         return tabled or modelled
 
+    def column_loads(self, structure: Structure, column: Member, end: str) -> Loads | None:
+        """A row for `*` is written with the beams in mind, and must not stand in for a column's moments."""
+        if self._forces is not None and self._forces.names(column, end):
+            return self.loads(structure, column, end)
+        return (structure.loads or {}).get((column.id, end))
+
     def spectrum(self, member: Member, end: str) -> Spectrum | None:
         """Blocks and a counted history add up."""
         found = [spectrum for table in self._spectra if (spectrum := table.spectrum_for(member, end))]

@@ -42,7 +42,8 @@ def judge_sites(
     found = [modelled.get(site.id, Modelled({}, frozenset())) for site in sites]
     assembled = [assembler.assemble(site, own.welds) for site, own in zip(sites, found)]
     loads_for, needs_loads = partial(demands.loads, structure), demands.given(structure)
-    joints = load_panels(sites, [item.joint for item in assembled], structure.members, loads_for)
+    column_loads = partial(demands.column_loads, structure)
+    joints = load_panels(sites, [item.joint for item in assembled], structure.members, column_loads)
     judged: dict[Joint, tuple[Joint, Verdict]] = {}
     excluded: dict[tuple[str, bool], Verdict] = {}
     results = []

@@ -25,6 +25,13 @@ def test_the_required_corner_depth_passes_and_a_millimetre_less_fails():
     assert with_corner(depth - 1).remedy == (f"The column's corner welds need a depth of {depth} mm.",)
 
 
+def test_column_moments_of_zero_do_not_pass_a_corner_weld():
+    panel = Panel(COLUMN, STEEL, 3, 9e8, (("E", 0.0),))
+    check = found(judge(beam_end(10, 5, panel=panel), AIJ), "corner_weld")
+    assert check.demand == pytest.approx(9e8 * 132 * 300 * 36 / ((300**4 - 228**4) / 12) / 1e3)
+    assert check.status == "fail"
+
+
 def test_a_seam_needs_its_leg_and_carries_the_shear_flow():
     unknown = judge(beam_end(10, 5, seams=(Seam("seam", H300, STEEL),)), AIJ)
     assert (unknown.status, unknown.remedy) == ("incomplete", ("Use 3 mm fillets on the flange-to-web seam.",))

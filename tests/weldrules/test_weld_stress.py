@@ -78,6 +78,13 @@ def test_a_web_that_may_miss_a_narrow_support_never_passes(shape):
     assert (status(150), status(200)) == ("not_checked", "pass")
 
 
+def test_under_aisc_a_moment_never_eases_a_weld_in_shear():
+    """The directional increase outgrows a small stress across the bead, but the neutral axis has none."""
+    for moment in (0.5, 1, 2):
+        check = stress(beam_end(web=5, connection="pinned", loads=loads(V=100, M=moment)), code="aisc360")
+        assert (check.demand, check.details["point_mm"][1]) == pytest.approx((100e3 / WEB_AREA, 0))
+
+
 def test_intermittent_and_one_sided_welds_carry_more():
     joint = beam_end(web=5, connection="pinned", loads=loads(V=50))
     assert stress(rewelded(joint, segment=60, pitch=100)).demand == pytest.approx(50e3 / (WEB_AREA * 0.5))

@@ -25,12 +25,15 @@ _ASSUMPTIONS = (
     say("Diaphragms back the beam flanges, and the column's axial force is at most 0.6 of its yield force."),
     say("The corner depth is the penetration that is achieved, not the depth of the groove."),
 )
-_BALANCED = say("No column forces are given, so the column moments balance the beams' plastic moments.")
+_BALANCED = say(
+    "No column moments are given in this direction, so they are taken to balance the beams' plastic moments."
+)
 
 
 def _moments(panel: Panel) -> tuple[str | None, float | None]:
     """The governing case, if there are forces, and the sum of its column moments."""
-    if panel.column_moments:
+    # A table with no minor-axis column gives zeros in that direction, which say nothing of the panel.
+    if any(moment != 0 for _, moment in panel.column_moments):
         return max(panel.column_moments, key=lambda case: math.inf if math.isnan(case[1]) else case[1])
     return None, panel.beam_moment
 

@@ -27,6 +27,8 @@ class Resistance(ABC):
     short_term = 1.0
     # How many legs a fillet loses at each free end, where its returns are not known.
     end_loss = 1.0
+    # Whether a fillet's strength rises with the share of its stress that acts across it.
+    stronger_across = False
 
     @abstractmethod
     def throat(self, metals: Metals, settings: Settings) -> Steps:
@@ -105,6 +107,7 @@ class Eurocode(Resistance):
 class Aisc(Resistance):
     source = "AISC 360, J2.4"
     end_loss = 0.0
+    stronger_across = True
 
     def throat(self, metals: Metals, settings: Settings) -> Steps:
         return self.rupture("FEXX", metals.filler.fu, settings)

@@ -53,7 +53,10 @@ def _peak(ratios: np.ndarray) -> tuple[int, int]:
 
 
 class _Peak(NamedTuple):
-    """The worst case and point of one weld. `factor` raises its design stress under a short-term case."""
+    """The worst case and point of one weld. `factor` raises its design stress under a short-term case.
+
+    `share` is how far from that point toward the other end of its bead the stress acts.
+    """
 
     case: int
     point: int
@@ -61,6 +64,7 @@ class _Peak(NamedTuple):
     demand: float
     rating: Steps
     factor: float
+    share: float = 0.0
 
     @property
     def capacity(self) -> float:
@@ -103,7 +107,20 @@ def _worst(
         equivalent = code.stress(normal, across, along, metal, settings, open_fillet(joint, weld))
     case, point = _peak(equivalent / factors)
     there = tuple(stress[:, case, point].tolist())
-    return _Peak(case, point, there, equivalent.item(case, point), rating, factors.item(case))
+    peak = _Peak(case, point, there, equivalent.item(case, point), rating, factors.item(case))
+    if not (code.stronger_across and open_fillet(joint, weld)):
+        return peak
+    # Stress across a bead can ease it under such a code, so the point with the least of it may govern.
+    start, change = stress[:, :, ::2], stress[:, :, 1::2] - stress[:, :, ::2]
+    squares = np.maximum((change[:2] ** 2).sum(axis=0), 1e-12)
+    shares = np.clip(-(start[:2] * change[:2]).sum(axis=0) / squares, 0.0, 1.0)
+    within = np.round(start + shares * change, 9)
+    equivalent = code.stress(within[0], within[1], within[2], metal, settings, True)
+    case, bead = _peak(equivalent)
+    if not equivalent[case, bead] > peak.demand + 1e-6:
+        return peak
+    there = tuple(within[:, case, bead].tolist())
+    return _Peak(case, 2 * bead, there, equivalent.item(case, bead), rating, 1.0, shares.item(case, bead))
 
 
 def _steps(
@@ -132,7 +149,8 @@ def _report(
     symbol, case = peak.rating[-1][0], loads.cases[peak.case]
     notes: tuple[str, ...] = (_ELASTIC, _PINNED) if joint.connection != "moment" else (_ELASTIC, BACKED)
     notes += groove_notes(joint, weld)
-    y, z = place = group.places[weld.part][peak.point]
+    near, far = (group.places[weld.part][point] for point in (peak.point, peak.point ^ 1))
+    y, z = place = tuple(round(a + peak.share * (b - a), 6) + 0.0 for a, b in zip(near, far))
     geometry = group.whole.area, group.web_area, group.whole.zz, group.whole.yy, y, z
     return compare(
         "weld_stress",

@@ -1,0 +1,27 @@
+from types import SimpleNamespace
+
+import numpy as np
+
+from compas_weld.demands import Demands
+from table_tools import beam
+from weldrules.joint import Loads
+
+COLUMN = beam("C1")
+NO_RESULTS = SimpleNamespace(loads=None)
+
+
+def demands(member):
+    return Demands([{"member": member, "V_kN": 0, "M_kNm": 5}], None, None, None)
+
+
+def test_a_row_for_all_members_is_not_a_columns_moment():
+    assert demands("*").column_loads(NO_RESULTS, COLUMN, "end") is None
+    assert demands("C*").column_loads(NO_RESULTS, COLUMN, "end").forces[0, 2] == 5e6
+
+
+def test_replacing_the_models_results_is_reported():
+    analysed = SimpleNamespace(loads={(COLUMN.id, "end"): Loads(("dead",), np.ones((1, 6)), np.array([False]))})
+    table = demands("*")
+    assert table.loads(analysed, COLUMN, "start") and table.warnings([]) == []
+    assert table.loads(analysed, COLUMN, "end").forces[0, 2] == 5e6
+    assert table.warnings([]) == ["Ends where the force table replaces the model's own results: 1."]
