@@ -228,16 +228,14 @@ class Model:
         return self.mesh(*loft(outlines, *([(*p, z) for p, z in zip(base, ends[:, side])] for side in (0, 1))))
 
     def _swept_item(self, section, length, planes):
-        item = self.new(
-            "IfcExtrudedAreaSolid", self._profile(section), self.axes(), self.direction(Z), length / self.mm
-        )
+        item = self.new("IfcExtrudedAreaSolid", self.profile(section), self.axes(), self.direction(Z), length / self.mm)
         for point, normal in planes:
             across = np.cross(normal, X if abs(normal[0]) < 0.9 else Y)
             tool = self.new("IfcHalfSpaceSolid", self.new("IfcPlane", self.axes(point, normal, across)), True)
             item = self.new("IfcBooleanClippingResult", "DIFFERENCE", item, tool)
         return item
 
-    def _profile(self, section):
+    def profile(self, section):
         shape, d, b, tw, tf = section[0], *(size / self.mm for size in section[1:])
         at = self.new("IfcAxis2Placement2D", self.point((0, 0)))
         parametric = {

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from compas_weld.joints.ends import REACH, Bar, End, Plane
@@ -60,7 +61,7 @@ def best_contact(end: End, columns: Iterable[Bar]) -> Contact | None:
     contacts = [contact for column in columns if (contact := _contact(end, column))]
     if len(contacts) < 2:
         return contacts[0] if contacts else None
-    best = min(contacts, key=_rank)
+    best = min(contacts, key=partial(_rank, end))
     return best._replace(overlap=sum(contact.overlap for contact in contacts if contact.overlap > 0))
 
 
@@ -94,10 +95,12 @@ def crossing(beam: Bar, column: Bar) -> float | None:
     return at if within and -half <= x <= column.length + half else None
 
 
-def _rank(contact: Contact) -> tuple[bool, int, float, int, str]:
+def _rank(end: End, contact: Contact) -> tuple[bool, int, float, int, int, str]:
+    """Of columns that hold the end alike, as the two halves of a cruciform do, the member meets the outermost face."""
     member = contact.column.member
     height = round(member.start[2] + member.end[2])
-    return contact.bears, round(contact.outside / 60), -round(contact.overlap, 1), height, member.id
+    sunk = round(contact.plane.height(end.point))
+    return contact.bears, round(contact.outside / 60), -round(contact.overlap, 1), sunk, height, member.id
 
 
 def _contact(end: End, column: Bar) -> Contact | None:

@@ -13,7 +13,7 @@ from compas_weld.joints.duplicates import duplicate_warnings
 from compas_weld.joints.ends import REACH, Bar, End, ends_of, make_bar
 from compas_weld.joints.leaning import leaning_warnings, without_false_columns
 from compas_weld.joints.site import OtherEnd, Site
-from compas_weld.joints.sites import column_site, ridge_site
+from compas_weld.joints.sites import WHOLE_DEPTH, column_site, ridge_site
 from compas_weld.nearby import Nearby, around, member_box, part_box
 from compas_weld.structure import Structure
 from compas_weld.vectors import dot, sub
@@ -69,16 +69,23 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
             other_ends.append(OtherEnd(member, end.name, end.point, _SECONDARY))
             continue
         brace = member.id in braces
-        if contact and not contact.bears:
+        # Rafters that are mitred to each other over a post make a ridge, though the post reaches into them.
+        propped = contact and contact.overlap < WHOLE_DEPTH and end.inward[2] < 0 and not end.square_cut
+        if contact and not contact.bears and not propped:
             sites[end.key] = column_site(end, contact, parts, brace, max_gap)
             continue
         others = [bar for bar in near if not bar.is_column and bar is not end.bar]
         facing = [other for bar in others if bar.member.id not in braces for other in ends_by_member[bar.member.id]]
         apex = mitres.ridge(end, facing) if not brace and end.section.shape in WELDABLE_SHAPES else None
-        if apex:
-            sites[end.key] = ridge_site(end, *apex, parts, max_gap)
+        ridge = ridge_site(end, *apex, parts, max_gap) if apex else None
+        if ridge and not ridge.excluded and not (contact and not contact.bears and ridge.plate):
+            sites[end.key] = ridge
+        elif contact and not contact.bears:
+            sites[end.key] = column_site(end, contact, parts, brace, max_gap)
         elif any(_carries(bar, end) for bar in others):
             other_ends.append(OtherEnd(member, end.name, end.point, _ON_BEAM))
+        elif ridge:
+            sites[end.key] = ridge
         elif contact:
             sites[end.key] = column_site(end, contact, parts, brace, max_gap)
         elif onward := mitres.splice(end, facing):

@@ -62,8 +62,10 @@ def _flange(solids: Sequence[Mesh], x: float, section: Section) -> tuple[float, 
         return None
     tee = hanging[0]
     left, level, right, _ = tee.bounds
-    stem = tee.intersection(shapely.LineString([(left, underside - 3), (right, underside - 3)])).length
-    height = tee.intersection(shapely.LineString([(0.6 * right, level), (0.6 * right, underside)])).length
-    if right - left < 4 * stem or not 0 < height < (underside - level) / 2 or abs(left + right) > 5:
+    # A haunch cut from an I may keep a sliver of its top flange, so only the lower half is measured.
+    middle = (level + underside) / 2
+    stem = tee.intersection(shapely.LineString([(left, middle), (right, middle)])).length
+    height = tee.intersection(shapely.LineString([(0.6 * right, level), (0.6 * right, middle)])).length
+    if right - left < 4 * stem or not 0 < height < middle - level - 0.1 or abs(left + right) > 5:
         return None
     return level, right - left, height, stem

@@ -24,6 +24,10 @@ def ridge(end: End, others: Iterable[End]) -> tuple[End, Plane] | None:
         if not kinked or ax * bx + ay * by > _IN_PLAN * math.hypot(ax, ay) * math.hypot(bx, by):
             continue
         normal = unit(sub(end.inward, other.inward))
+        cut = _cut_normal(end)
+        # Rafters of two pitches that are both cut plumb meet in that cut, and not in the bisector.
+        if cut and (theirs := _cut_normal(other)) and dot(cut, theirs) < -0.9999 and dot(cut, normal) < 0.9999:
+            normal = cut
         plane = Plane(_apex(end, other, normal), normal)
         apart = math.dist(plane.meet(end.point, end.inward), plane.meet(other.point, other.inward))
         reach = max(abs(plane.height(end.point)), abs(plane.height(other.point)))
@@ -46,8 +50,8 @@ def splice(end: End, others: Iterable[End]) -> End | None:
 
 def knee_mitre(end: End, column: Bar) -> Plane | None:
     """The plane on which a rafter and its column are both cut, flange to flange."""
-    tips = end.tips()
-    if tips is None or end.square_cut:
+    tips, normal = end.tips(), _cut_normal(end)
+    if tips is None or normal is None:
         return None
     side = cross(end.up, end.inward)
     for head in ends_of(column):
@@ -56,11 +60,19 @@ def knee_mitre(end: End, column: Bar) -> Plane | None:
             continue
         gaps = [[math.hypot(*_in_plane(sub(a, b), side)) for b in theirs[:2]] for a in tips[:2]]
         if min(max(gaps[0][0], gaps[1][1]), max(gaps[0][1], gaps[1][0])) <= _PLATES:
-            normal = cross(side, sub(tips[0], tips[1]))
-            if abs(dot(normal, end.inward)) > 0.2 * math.hypot(*normal):
-                normal = unit(normal if dot(normal, end.inward) > 0 else scale(normal, -1))
-                return Plane(theirs[0], normal)
+            return Plane(theirs[0], normal)
     return None
+
+
+def _cut_normal(end: End) -> Vec | None:
+    """The normal, into the member, of an end that is cut on the slant from flange to flange."""
+    tips = None if end.square_cut else end.tips()
+    if tips is None:
+        return None
+    normal = cross(cross(end.up, end.inward), sub(tips[0], tips[1]))
+    if abs(dot(normal, end.inward)) <= 0.2 * math.hypot(*normal):
+        return None
+    return unit(normal if dot(normal, end.inward) > 0 else scale(normal, -1))
 
 
 def _in_plane(vector: Vec, normal: Vec) -> Vec:

@@ -18,7 +18,8 @@ from weldrules.phrase import say
 from weldrules.section import WELDABLE_SHAPES
 
 _LEVEL = math.sin(math.radians(1.0))
-_WHOLE_DEPTH = 0.8
+# The share of a member's depth that a column must stand behind to count as running on past it.
+WHOLE_DEPTH = 0.8
 _ROOM_FOR_BEAD = 5.0
 
 _BRACE = say("The member is a brace, and brace connections are not checked.")
@@ -43,7 +44,7 @@ def column_site(end: End, contact: Contact, parts: Sequence[Part], brace: bool, 
         site = _on_face(end, column, "mitre", mitre, parts, max_gap)
     else:
         site = _on_face(end, column, contact.face, contact.plane, () if contact.bears else parts, max_gap, contact)
-        if contact.overlap < _WHOLE_DEPTH and end.bar.member.cuts and not (site.plate or contact.excluded):
+        if contact.overlap < WHOLE_DEPTH and end.bar.member.cuts and not (site.plate or contact.excluded):
             site = site._replace(notes=(*site.notes, _SHORT))
     # A tapered member is level if its top or its centre line is.
     sloping = min(abs(site.frame.x[2]), abs(end.inward[2])) > _LEVEL

@@ -10,12 +10,14 @@ from compas_weld.vectors import dot
 from weldrules.section import WELDABLE_SHAPES
 
 _MOST_SOLIDS = 60
+# Bolts are many solids each, and carry nothing.
+_SHORTEST = 300.0
 
 
 def split_attachments(solids: Sequence[Mesh]) -> tuple[Shape, tuple[Shape, ...]]:
     """The shape of a body of several solids, and those of them that are fittings and no piece of its section."""
     whole = measure(solids)
-    if len(solids) > _MOST_SOLIDS or whole.kind == "plate":
+    if len(solids) > _MOST_SOLIDS or whole.kind == "plate" or max(whole.size) < _SHORTEST:
         return whole, ()
     try:
         pieces = [measure([solid]) for solid in solids]

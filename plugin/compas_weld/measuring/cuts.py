@@ -6,29 +6,59 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
+from compas_weld.mesh import Mesh, slice_at
 from compas_weld.structure import Cut, Station, station_at
-from compas_weld.vectors import Vec
+from compas_weld.vectors import Frame, Vec
 from weldrules.section import Section
 
 _FLUSH = 0.5
+_NOTCH, _SCALLOPS = 15.0, 120.0
 
 
-def end_cuts(points: np.ndarray, section: Section, stations: Sequence[Station], toes: int) -> tuple[Cut, Cut]:
-    """`points` are the solid's vertices in the member's frame."""
+def end_cuts(solids: Sequence[Mesh], section: Section, stations: Sequence[Station], toes: int) -> tuple[Cut, Cut]:
+    """`solids` are in the member's frame."""
+    points = np.concatenate([solid.vertices for solid in solids])
     x, y, z = points.T
-    depth: np.ndarray | float = section.depth
+    sizes = np.array([_sizes(Station(0.0, section))])
     if stations:
         places, which = np.unique(x.round(1), return_inverse=True)
-        found = [station_at(stations, place) for place in places.tolist()]
-        depth, z = np.array([s.section.depth for s in found])[which], z - np.array([s.dz for s in found])[which]
-    top, bottom = z > depth / 2 - section.flange / 2, z < section.lower_flange / 2 - depth / 2
-    edge = section.overall_width / 2
-    middle = {"I": 0.0, "channel": toes * (section.web / 2 - edge)}.get(section.shape)
-    off_web = abs(y - middle) if middle is not None else abs(abs(y) - edge + section.web / 2)
-    web = ~top & ~bottom & (off_web <= section.web / 2 + _FLUSH)
+        sizes = np.array([_sizes(station_at(stations, place)) for place in places.tolist()])[which]
+    depth, edge, thickness, upper, lower, level = sizes.T
+    z = z - level
+    top, bottom = z > depth / 2 - upper / 2, z < lower / 2 - depth / 2
+    middle = {"I": 0.0, "channel": toes * (thickness / 2 - edge)}.get(section.shape)
+    off_web = abs(y - middle) if middle is not None else abs(abs(y) - edge + thickness / 2)
+    web = ~top & ~bottom & (off_web <= thickness / 2 + _FLUSH)
     plates = [points[chosen] if chosen.any() else points for chosen in (top, bottom, web)]
-    return _cut(plates, section, 1.0), _cut(plates, section, -1.0)
+    start, end = _cut(plates, section, 1.0), _cut(plates, section, -1.0)
+    inner = points[web & (abs(z) < depth / 2 - upper - section.radius - 5.0)]
+    if len(inner) and section.shape == "I":
+        return _notched(start, solids, inner, 1.0), _notched(end, solids, inner, -1.0)
+    return start, end
+
+
+def _sizes(station: Station) -> tuple[float, ...]:
+    section = station.section
+    return section.depth, section.overall_width / 2, section.web, section.flange, section.lower_flange, station.dz
+
+
+def _notched(cut: Cut, solids: Sequence[Mesh], inner: np.ndarray, sign: float) -> Cut:
+    """The cut with its web set back, where more of the web is gone than two scallops take. `inner` are its corners."""
+    (top, _, high), (bottom, _, low) = cut.top, cut.bottom
+    if high - low < 1.0:
+        return cut
+    face = Frame((bottom, 0.0, low), (sign, 0.0, 0.0), (0.0, 1.0, 0.0), ((top - bottom) / (high - low), 0.0, 1.0))
+    behind = sign * (inner[:, 0] - bottom - face.z[0] * (inner[:, 2] - low))
+    deep = np.flatnonzero((behind > _NOTCH) & (behind < high - low))
+    if not len(deep):
+        return cut
+    left = slice_at([solid.seen_from(face) for solid in solids], _NOTCH - 0.01)
+    standing = left.intersection(shapely.LineString([(0.0, 0.0), (0.0, high - low)])).length
+    if high - low - standing <= max(_SCALLOPS, 0.25 * (high - low)):
+        return cut
+    return cut._replace(web=tuple(inner[deep[behind[deep].argmax()]].tolist()))
 
 
 def _cut(plates: list[np.ndarray], section: Section, sign: float) -> Cut:

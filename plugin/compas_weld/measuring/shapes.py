@@ -92,6 +92,15 @@ def reversed_shape(shape: Shape) -> Shape:
     )
 
 
+def turned_box(shape: Shape) -> Shape:
+    """The same box, with its flanges taken for its webs. Its old y becomes z."""
+    origin, x, y, z = shape.frame
+    frame, section = Frame(origin, x, scale(z, -1), y), shape.section.turned()
+    stations = tuple(Station(at, own.turned(), -dz, dy) for at, own, dy, dz in shape.stations)
+    cuts = end_cuts([solid.seen_from(frame) for solid in shape.solids], section, stations, 1)
+    return shape._replace(frame=frame, section=section, stations=stations, cuts=cuts)
+
+
 def same_plate(first: float, second: float) -> bool:
     """Whether two thicknesses differ by no more than a gentle slope makes of one that was drawn upright."""
     return abs(first - second) <= max(0.1, 0.03 * max(first, second))
@@ -132,25 +141,27 @@ def _slopes(solid: Mesh) -> bool:
 def _member(plain: Shape, axes: Frame, points: np.ndarray, main: Slice, found: list[tuple[float, Slice]]) -> Shape:
     start = float(points[:, 0].min())
     origin = axes.point((start, main.y, main.z))
-    points = points - (start, main.y, main.z)
     frame = Frame(origin, axes.x, scale(axes.z, -1), axes.y) if main.turned else axes._replace(origin=origin)
     stations = [Station(x - start, cut.section, cut.y - main.y, cut.z - main.z) for x, cut in found]
     if main.turned:
-        points = points[:, (0, 2, 1)] * (1, -1, 1)
         stations = [Station(x, section, -dz, dy) for x, section, dy, dz in stations]
     section = main.section
     # Flanges that are trimmed near an end do not change the member's section.
-    kept = [s for s in stations if s.section.overall_width > section.overall_width - 0.5] or stations
+    kept = [s for s in stations if not _trimmed(s.section, section)] or stations
     varies = any(_differs(s, section) for s in kept)
     tapered = _square_flanges(kept) if varies and section.shape in WELDABLE_SHAPES else ()
     shape = plain._replace(kind=main.kind, frame=frame, section=section, toes=main.toes, stations=tapered)
     if section.shape in WELDABLE_SHAPES:
         crooked = any(abs(s.dy) > 3 + abs(s.section.overall_width - section.overall_width) / 2 for s in kept)
-        cuts = end_cuts(points, section, tapered, main.toes)
+        cuts = end_cuts([solid.seen_from(frame) for solid in plain.solids], section, tapered, main.toes)
         return shape._replace(cuts=cuts, unsupported=_CURVED if crooked else "")
     near, far = (0.0, 0.0, 0.0), (plain.size[0], 0.0, 0.0)
     kind = "haunch" if main.kind == "tee" and any(_differs(s, section) for s in stations) else main.kind
     return shape._replace(kind=kind, cuts=(Cut(near, near, near), Cut(far, far, far)))
+
+
+def _trimmed(own: Section, main: Section) -> bool:
+    return own.overall_width <= main.overall_width - 0.5 and abs(own.depth - main.depth) <= 0.5
 
 
 def _differs(station: Station, section: Section) -> bool:
@@ -172,9 +183,10 @@ def _square_flanges(stations: list[Station]) -> tuple[Station, ...]:
             thickness.append(round(plate / math.hypot(1, rise), 2))
         top, bottom = thickness
         even = same_plate(top, bottom) and abs(section.lower_width - section.width) <= 0.1
-        # Where both were drawn alike upright, that is the plate that was meant.
-        if even and abs(section.flange - section.lower_flange) <= 0.02 and same_plate(top, section.flange):
-            top = section.flange
+        if even:
+            # Where both were drawn alike upright, that is the plate that was meant.
+            upright = abs(section.flange - section.lower_flange) <= 0.02 and same_plate(top, section.flange)
+            top = section.flange if upright else max(top, bottom)
         lower = (0.0, 0.0) if even else (section.lower_width, bottom)
         squared.append(
             station._replace(section=section._replace(flange=top, bottom_width=lower[0], bottom_flange=lower[1]))

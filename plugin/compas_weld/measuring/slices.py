@@ -109,8 +109,8 @@ def _open(ring: list[tuple[float, float]], width: float, depth: float, area: flo
     (top_width, top), (bottom_width, bottom) = flanges
     plates = top_width * top + bottom_width * bottom + thickness * (depth - top - bottom)
     extra, fillets = area - plates, 2 if channel else 4
-    straight = [abs(z) for y, z in ring if abs(y - web[toes > 0]) < 0.01 and z > 0]
-    by_edge = depth / 2 - top - min(straight, default=depth / 2 - top)
+    straight = [abs(z) for y, z in ring if abs(y - web[toes > 0]) < 0.02 and 0 < z < depth / 2 - top + 0.1]
+    by_edge = depth / 2 - top - max(straight, default=depth / 2 - top)
     # Lips and stiffened edges add steel that no root fillet explains.
     if not -0.02 * area <= extra <= 0.02 * area + fillets * max(by_edge, 0.0) ** 2 / 2 or extra > 0.25 * area:
         return None

@@ -114,7 +114,7 @@ def _disagreements(fillets: Sequence[ModelledWeld], beads: dict[Run, Bead | None
         if bead:
             for weld in (fillets[owner] for owner in bead.owners):
                 measured.setdefault(weld.id, []).append((weld, bead.leg, joint.angles(run.part)[run.side]))
-    notes = []
+    notes: list[str] = []
     for key, found in sorted(measured.items()):
         weld = found[0][0]
         readings = [

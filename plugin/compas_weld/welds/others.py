@@ -94,13 +94,21 @@ def _bead(shell: Mesh) -> tuple[float, float, float] | None:
     if not pieces:
         return None
     piece = min(pieces, key=lambda piece: math.hypot(*piece.centroid.coords[0]))
-    corners = piece.simplify(0.02).exterior.coords[:-1]
+    corners = _corners(piece.simplify(0.02).exterior.coords[:-1])
     if len(corners) < 3:
         return None
     leg, dihedral = _root(corners)
     first = local.vertices[local.edges[np.unique(local.faces, return_index=True)[1], 0]]
     volume = abs(float((first * local.areas[np.unique(local.faces)]).sum())) / 3
     return round(leg + 1e-4, 2), round(dihedral, 1), max(volume / piece.area, float(spans[edge]) / 2)
+
+
+def _corners(ring: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """Simplifying keeps a ring's first point, even where it is only the diagonal of a triangulated face."""
+    straight = (
+        len(ring) > 3 and math.dist(ring[-1], ring[0]) + math.dist(*ring[:2]) < math.dist(ring[-1], ring[1]) + 1e-3
+    )
+    return ring[1:] if straight else ring
 
 
 def _root(corners: list[tuple[float, float]]) -> tuple[float, float]:

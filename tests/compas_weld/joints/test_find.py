@@ -135,3 +135,37 @@ def test_duplicates_are_named_and_both_checked(tmp_path):
     review = check(model, tmp_path)
     assert len(review.joints) == 2
     assert any("duplicates" in warning and "B1 again" in warning for warning in review.warnings)
+
+
+def test_a_beam_drawn_to_the_centre_of_a_channel_meets_its_web(tmp_path):
+    model = one_column(("channel", 300, 90, 9, 13))
+    for name, y in (("B1", SPAN), ("B2", -SPAN)):
+        model.member(name, (0, 0, LEVEL), (0, y, LEVEL))
+    sites = [result.site for result in check(model, tmp_path).joints]
+    assert sorted((round(site.frame.origin[1]), site.face, site.excluded) for site in sites) == [
+        (36, "web", ""),
+        (45, "web", ""),
+    ]
+
+
+def test_each_beam_meets_the_outer_face_of_a_cruciform_column(tmp_path):
+    model = one_column()
+    model.member("C2", (0, 0, 0), (0, 0, 4000), COLUMN, up=(0, 1, 0))
+    model.member("B1", (0, 0, LEVEL), (SPAN, 0, LEVEL))
+    model.member("B2", (0, 0, LEVEL), (0, SPAN, LEVEL))
+    assert [result.site.face for result in check(model, tmp_path).joints] == ["flange", "flange"]
+
+
+@pytest.mark.parametrize(
+    ("section", "length", "checked"), [(("channel", 300, 90, 9, 13), 400, True), (("bar", 300, 100, 0, 0), 5000, False)]
+)
+def test_a_channel_bracket_and_a_solid_beam_are_no_fittings(tmp_path, section, length, checked):
+    model = one_column()
+    model.member("B1", (FACE, 0, LEVEL), (FACE + length, 0, LEVEL), section)
+    assert bool(joint(check(model, tmp_path)).joint) == checked
+
+
+def test_a_shallow_diagonal_from_a_columns_foot_is_a_brace(tmp_path):
+    model = one_column()
+    model.member("V1", (0, 0, 0), (SPAN, 0, 1800), ("box", 100, 100, 6, 6))
+    assert joint(check(model, tmp_path), "V1").site.kind == "brace"

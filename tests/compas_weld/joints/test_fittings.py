@@ -3,7 +3,7 @@ import math
 import pytest
 
 from frames import FACE, LEVEL, SIZES, SPAN, cantilever, check, gable, joint, one_column
-from ifc_builder import COLUMN, Model, X, cuboid, loft, rings
+from ifc_builder import BEAM, COLUMN, Model, X, Z, cuboid, loft, rings
 
 
 def plate(model, x=FACE, t=20, half_depth=220, **options):
@@ -45,6 +45,20 @@ def test_stiffeners_and_neighbours_do_not_make_a_shear_connection(tmp_path):
     assert (result.site.face, result.verdict.status) == ("flange", "pass")
 
 
+FIN = cuboid((FACE, 3, 2900), (FACE + 100, 13, 3100))
+
+
+def angle(side):
+    ring = [(FACE + x, side * y) for x, y in ((0, 3), (90, 3), (90, 11), (8, 11), (8, 93), (0, 93))]
+    return loft([ring], *([(*point, z) for point in ring] for z in (2900, 3100)))
+
+
+def unseen_bolts(model):
+    bolts = model.element("IfcMechanicalFastener", "bolts", [], grade=None)
+    ends = {"RelatingElement": model.elements["B1"], "RelatedElement": model.elements["C1"]}
+    model.root("IfcRelConnectsWithRealizingElements", "bolted", RealizingElements=[bolts], **ends)
+
+
 def cleat(model):
     model.member("cleat", (FACE + 45, 48, 2900), (FACE + 45, 48, 3100), ("angle", 90, 90, 8, 8), kind="IfcBeam")
 
@@ -53,7 +67,12 @@ def cleat(model):
     ("start", "add", "words"),
     [
         (FACE, lambda m: m.solid("fin", cuboid((FACE, 3, 2900), (FACE + 100, 13, 3100))), "fin plate"),
+        (FACE, lambda m: m.solid("shimmed", cuboid((FACE, 9, 2900), (FACE + 100, 19, 3100))), "fin plate"),
+        (FACE, lambda m: m.solid("?", FIN, kind="IfcBuildingElementProxy", grade=None), "fin plate"),
         (FACE + 10, cleat, "Cleats"),
+        (FACE, lambda m: m.solid("pair", angle(1), angle(-1), kind="IfcDiscreteAccessory", grade=None), "Cleats"),
+        (FACE, unseen_bolts, "bolted"),
+        (FACE, lambda m: m.opening("slot", "B1", (150, -20, 2890), (320, 20, 3110)), "web is set back 120"),
         (
             FACE,
             lambda m: m.solid("b", cuboid((250, -30, 2940), (280, 30, 3060)), kind="IfcMechanicalFastener"),
@@ -140,3 +159,84 @@ def test_a_girder_of_three_plates_is_one_member(tmp_path):
 
 def test_a_model_without_parts_says_what_it_assumes(tmp_path):
     assert any("no connection parts" in line for line in check(gable(), tmp_path).assumptions)
+
+
+def test_scallops_and_an_overhanging_cap_plate_leave_a_welded_joint(tmp_path):
+    model = one_column(height=LEVEL + 150)
+    model.member("B1", (FACE, 0, LEVEL), (SPAN, 0, LEVEL))
+    for z in (2862, 3103):
+        model.opening(f"scallop {z}", "B1", (150, -20, z), (FACE + 35, 20, z + 35))
+    model.solid("cap", cuboid((-250, -170, 3150), (250, 170, 3170)))
+    assert joint(check(model, tmp_path)).site.excluded == ""
+
+
+def test_a_small_thick_end_plate_is_a_plate(tmp_path):
+    model = cantilever(FACE + 60, ("I", 200, 100, 5.5, 8))
+    model.solid("plate", cuboid((FACE, -55, 2870), (FACE + 60, 55, 3130)))
+    site = joint(check(model, tmp_path)).site
+    assert (site.face, site.thickness, site.excluded) == ("end_plate", 60, "")
+
+
+def test_fittings_within_a_members_body_count(tmp_path):
+    model, beam = one_column(), tapered("I", (300, 300), (FACE + 20, SPAN))
+    end_plate = cuboid((FACE, -100, 2500), (FACE + 20, 100, 3220))
+    haunch = tapered("tee", (280, 20), (FACE + 20, 1520), 2850)
+    model.solid("B1", beam, end_plate, haunch, kind="IfcBeam")
+    site = joint(check(model, tmp_path)).site
+    assert (site.face, site.thickness, site.excluded) == ("end_plate", 20, "")
+    assert site.section.depth == pytest.approx(580, abs=0.2)
+
+
+def test_a_fin_plate_within_the_columns_body_counts(tmp_path):
+    model, (ring,) = Model(), rings(COLUMN)
+    shaft = loft([ring], *([(b, -a, z) for a, b in ring] for z in (0, 4000)))
+    model.solid("C1", shaft, FIN, kind="IfcColumn")
+    model.member("B1", (FACE, 0, LEVEL), (SPAN, 0, LEVEL))
+    assert "fin plate" in joint(check(model, tmp_path)).site.excluded
+
+
+@pytest.mark.parametrize("section", [BEAM, ("tee", 300, 150, 6, 12)], ids=["I", "tee"])
+def test_a_haunch_cut_from_a_rolled_section_is_no_member(tmp_path, section):
+    # Its flange leaves the face 300 below the beam and rises 1 in 5; its axis is 150 √1.04 above that.
+    model, axis = cantilever(), 2550 + 150 * math.hypot(1, 0.2)
+    cuts = [((FACE, 0, 0), X), ((0, 0, 2850), -Z)]
+    model.encoding = "outline"
+    model.member("haunch", (FACE - 200, 0, axis - 40), (FACE + 1800, 0, axis + 360), section, cuts=cuts)
+    (result,) = check(model, tmp_path).joints
+    assert result.site.section[:5] == ("I", pytest.approx(600, abs=0.2), 150, 6, 12)
+
+
+@pytest.mark.parametrize(("rise", "shift"), [(0, 200), (200, 0)], ids=["level top", "level axis"])
+def test_a_tapered_extrusion_keeps_its_plates_and_prints_nothing(tmp_path, capfd, rise, shift):
+    model = one_column()
+    first, last = model.profile(("I", 700, 200, 8, 14)), model.profile(("I", 300, 200, 8, 14))
+    last.Position.Location = model.point((0, shift))
+    solid = model.new("IfcExtrudedAreaSolidTapered", first, model.axes(), model.direction(Z), 3000.0, last)
+    model.element("IfcBeam", "B1", [solid], model.axes((FACE, 0, LEVEL), X, (0, 1, 0)))
+    site = joint(check(model, tmp_path)).site
+    depth = 700 * math.cos(math.atan(rise / 3000))
+    assert (site.kind, site.section.symmetric) == ("beam_column", True)
+    assert site.section[1:5] == pytest.approx((depth, 200, 8, 14), abs=0.06)
+    assert capfd.readouterr().out == ""
+
+
+def test_a_member_of_two_lengths_has_the_section_that_is_at_the_face(tmp_path):
+    model, sizes = one_column(), (120, 9, 19)
+    stub = tapered("I", (260, 260), (FACE, 1000), sizes=sizes)
+    model.solid("B1", stub, tapered("I", (300, 300), (1000, SPAN)), kind="IfcBeam")
+    site = joint(check(model, tmp_path)).site
+    assert (site.section[1:5], site.excluded) == ((260, *sizes), "")
+
+
+def test_a_lipped_channel_is_no_plain_one_when_triangulated(tmp_path):
+    model = one_column()
+    profile = model.new("IfcCShapeProfileDef", "AREA", None, None, 200.0, 75.0, 3.2, 20.0)
+    solid = model.new("IfcExtrudedAreaSolid", profile, model.axes(), model.direction(Z), 3000.0)
+    model.element("IfcBeam", "B1", [solid], model.axes((FACE, 0, LEVEL), X, (0, 1, 0)))
+    assert joint(check(model, tmp_path)).site.section.shape == "other"
+
+
+def test_a_member_with_an_open_surface_is_reported(tmp_path):
+    model, (vertices, faces) = one_column(), tapered("I", (300, 300))
+    model.solid("B1", (vertices, faces[1:]), kind="IfcBeam")
+    assert [item.name for item in check(model, tmp_path).structure.unreadable] == ["B1"]

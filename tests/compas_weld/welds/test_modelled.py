@@ -6,6 +6,7 @@ from frames import FACE, LEVEL, SPAN, beads, cantilever, check, joint, one_colum
 from ifc_builder import X, bead, cuboid
 
 ABOVE, PARTS = "Tekla Weld Above Line", ("B1", "C1")
+SIDES = ("left", 1), ("right", -1)
 
 
 def welded(solids, **options):
@@ -127,3 +128,84 @@ def test_other_welds_get_the_detailing_checks_and_a_stray_one_a_warning(tmp_path
         f"Weld {stray.id} lies far from the parts that it joins."
     ]
     assert review.exit_code != 0
+
+
+@pytest.mark.parametrize("name", ["Weld beam to end plate", "Weld_1", "FilletWeld", "W1"])
+def test_a_fastener_is_a_weld_by_any_such_name_or_by_its_prisms(tmp_path, name):
+    model = cantilever(schema="IFC2X3")
+    model.solid(name, *beads().values(), kind="IfcFastener", grade=None)
+    assert sizes(joint(check(model, tmp_path))) == [(10, 10), (10, 10), (6, 6)]
+
+
+def test_a_fastener_that_is_a_block_through_the_web_is_a_bolt(tmp_path):
+    model = cantilever(schema="IFC2X3")
+    model.solid("F1", cuboid((250, -30, 2990), (270, 30, 3010)), kind="IfcFastener", grade=None)
+    assert "Bolts" in joint(check(model, tmp_path)).site.excluded
+
+
+@pytest.mark.parametrize(("shift", "leg"), [(1.0, 10), (-0.5, 10), (-2.0, 8)])
+def test_a_bead_keeps_its_leg_only_within_a_hair_of_the_face(tmp_path, shift, leg):
+    assert sizes(joint(check(welded(beads(FACE + shift)), tmp_path)))[0] == (leg, leg)
+
+
+def test_a_web_bead_may_stop_at_the_flanges_beads(tmp_path):
+    short = {f"web {side}": bead((FACE, 3 * y, 2872), (FACE, 3 * y, 3128), X, (0, y, 0), 6) for side, y in SIDES}
+    assert joint(check(welded({**beads(), **short}), tmp_path)).joint.welds[2].coverage == (1, 1)
+
+
+def test_no_default_stands_in_for_a_linked_weld_that_lies_astray(tmp_path):
+    model = welded(beads(0, flange=4))
+    model.properties("B1", "WeldSpec", {"FlangeLeg": 10, "WebLeg": 6})
+    assert joint(check(model, tmp_path)).verdict.status == "incomplete"
+
+
+@pytest.mark.parametrize(("values", "warned"), [({"z": 6}, True), ({"z": 10}, False), ({"Size1": 7}, False)])
+def test_a_stated_size_that_the_solid_lacks_gets_a_warning(tmp_path, values, warned):
+    model = cantilever()
+    model.weld("weld", [beads()["top outer"]], PARTS, Pset_FastenerWeld=values)
+    assert any("states a size" in warning for warning in check(model, tmp_path).warnings) == warned
+
+
+@pytest.mark.parametrize(
+    ("legs", "expected"),
+    [
+        ({"top flange": 10, "Bottom_Flange": 9, "web": 6}, [(10, 10), (9, 9), (6, 6)]),
+        ({"flanges": 10, "web left": 6}, [(10, 10), (10, 10), (6, None)]),
+        ({"top flange": 6}, [(6, 6), (None, None), (None, None)]),
+        ({"beam to column web": 6}, [(6, 6)] * 3),
+    ],
+)
+def test_welds_with_no_solid_go_to_the_parts_that_they_name(tmp_path, legs, expected):
+    model = cantilever()
+    for name, leg in legs.items():
+        model.weld(name, [], PARTS, Pset_FastenerWeld={"z": leg})
+    assert sizes(joint(check(model, tmp_path))) == expected
+
+
+@pytest.mark.parametrize(
+    ("sets", "leg"),
+    [
+        ({ABOVE: {"Size": 10}, "Tekla Weld Below Line": {"Size": 4}}, 4),
+        ({"Pset_FastenerWeld": {"z": 10, "Intermittent": ("IfcBoolean", True)}}, None),
+    ],
+)
+def test_the_weaker_statement_about_a_weld_counts(tmp_path, sets, leg):
+    model = cantilever()
+    model.weld("weld", [], PARTS, **sets)
+    assert sizes(joint(check(model, tmp_path))) == [(leg, leg)] * 3
+
+
+def test_a_weld_linked_to_the_column_counts_on_the_end_plate(tmp_path):
+    model = cantilever(FACE + 20)
+    model.solid("plate", cuboid((FACE, -100, 2780), (FACE + 20, 100, 3220)))
+    model.weld("weld", [], PARTS, Pset_FastenerWeld={"z": 4})
+    assert sizes(joint(check(model, tmp_path))) == [(4, 4)] * 3
+
+
+@pytest.mark.parametrize("angle", range(0, 360, 45))
+def test_a_triangulated_bead_has_its_square_corner_for_its_root(tmp_path, angle):
+    model, turn = one_column(encoding="tessellated"), math.radians(angle)
+    legs = (math.cos(turn), 0, math.sin(turn)), (-math.sin(turn), 0, math.cos(turn))
+    model.weld("weld", [bead((FACE, -100, 0), (FACE, 100, 0), *legs, 7)])
+    (weld,) = check(model, tmp_path).other_welds
+    assert (weld.leg, weld.dihedral, weld.length) == (7, 90, 200)

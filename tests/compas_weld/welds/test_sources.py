@@ -109,3 +109,36 @@ def test_column_moments_come_from_both_columns_or_from_neither(tmp_path):
     below, above = {**row, "member": "C1", "end": "end", "M_kNm": 70}, {**row, "member": "C2", "M_kNm": -50}
     assert joint(check(box_frame(), tmp_path, forces=[below, above])).joint.panel.column_moments == (("E", 120e6),)
     assert joint(check(box_frame(), tmp_path, forces=[below])).joint.panel.column_moments == ()
+
+
+@pytest.mark.parametrize(
+    ("values", "legs"),
+    [
+        ({"FlangeLegSize": 9, "Web weld size": 5}, [9, 9, 5]),
+        ({"Leg": 6, "FlangeLeg": 9, "Type": "Fillet weld"}, [9, 9, 6]),
+        ({"FlangeLeg": 12, "FlangeLegStart": 4, "WebLegAtEnd": 3, "WebLeg": 5}, [4, 4, 5]),
+        ({"end": "end", "FlangeLeg": 12, "WebLeg": 6}, [None] * 3),
+        ({"flange_leg_mm": 9, "web_leg_mm": ("IfcLengthMeasure", 3.0)}, [9, 9, 3]),
+    ],
+)
+def test_weld_spec_in_other_words(tmp_path, values, legs):
+    model = cantilever(unit="inch")
+    model.properties("B1", "WeldSpec", values)
+    review = check(model, tmp_path)
+    assert [weld.size for weld in joint(review).joint.welds] == legs and not review.warnings
+
+
+@pytest.mark.parametrize(
+    ("values", "status"),
+    [
+        ({"ConnectionType": "Bolted"}, "not_checked"),
+        ({"FlangeThroat": 3}, "incomplete"),
+        ({"Remark": "see drawing 4"}, "pass"),
+        ({"WeldType": "CJP groove weld", "FlangeLeg": 0, "WebLeg": 0}, "pass"),
+    ],
+)
+def test_a_default_passes_only_where_weld_spec_cannot_have_meant_otherwise(tmp_path, values, status):
+    model = cantilever()
+    model.properties("B1", "WeldSpec", values)
+    review = check(model, tmp_path, config={"default": {"flange_leg_mm": 10, "web_leg_mm": 6}})
+    assert joint(review).verdict.status == status

@@ -13,7 +13,7 @@ from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.relations import FAULTS, Relations, text
 from compas_weld.readers.ifc.units import project_unit
 from compas_weld.structure import ENDS, Member
-from compas_weld.vectors import UP, Frame, Vec, cross, dot, scale, square_to, sub, unit
+from compas_weld.vectors import UP, Frame, Vec, add, cross, dot, scale, square_to, sub, unit
 from weldrules.joint import Loads
 from weldrules.phrase import say
 
@@ -47,7 +47,21 @@ def line_of(member: Any, placements: Placements) -> Line:
     if not 1.0 < math.dist(start, end) < 1e7:
         raise ValueError("it has no length, or an absurd one")
     hint = frame.vector(placements.direction(getattr(member, "Axis", None), UP))
-    return Line(start, end, square_to(unit(sub(end, start)), hint))
+    return _oriented(Line(start, end, square_to(unit(sub(end, start)), hint)), member, placements)
+
+
+def _oriented(line: Line, member: Any, placements: Placements) -> Line:
+    """The line with its web where IFC2X3 puts it: along a direction, or turned by an angle, beside the profile."""
+    axis = unit(sub(line.end, line.start))
+    for link in member.HasAssociations:
+        stated = getattr(link, "ProfileOrientation", None)
+        if stated is not None and stated.is_a("IfcDirection"):
+            hint = placements.of(member.ObjectPlacement).vector(placements.direction(stated, UP))
+            return line._replace(up=square_to(axis, hint))
+        if stated is not None:
+            angle = stated.wrappedValue * (project_unit(member.file, "PLANEANGLEUNIT") or 1.0)
+            return line._replace(up=add(scale(line.up, math.cos(angle)), cross(axis, line.up), math.sin(angle)))
+    return line
 
 
 def released(member: Any, line: Line, placements: Placements) -> tuple[bool, bool]:
@@ -144,7 +158,9 @@ def _end_forces(member: Any, activity: Any, placements: Placements, newton: floa
     line, load = line_of(member, placements), activity.AppliedLoad
     length, axis = math.dist(line.start, line.end), unit(sub(line.end, line.start))
     if load.is_a("IfcStructuralLoadConfiguration"):
-        values = [(place[0] * placements.mm, value) for place, value in zip(load.Locations, load.Values)]
+        # Samples that state no places are evenly spread.
+        places = [place[0] * placements.mm for place in load.Locations or ()]
+        values = list(zip(places or np.linspace(0.0, length, len(load.Values)).tolist(), load.Values))
     elif activity.is_a("IfcStructuralPointReaction"):
         values = [(dot(sub(_vertex(activity, placements), line.start), axis), load)]
     else:
@@ -163,7 +179,9 @@ def _end_forces(member: Any, activity: Any, placements: Placements, newton: floa
             point, inward = (line.start, axis) if at < length / 2 else (line.end, scale(axis, -1))
             found[at < length / 2] = Reaction(case, point, inward, force, moment)
     # Axial forces of one sign at both ends are section forces: at the start, they act on the member reversed.
-    if len(found) == 2 and dot(found[True].force, axis) * dot(found[False].force, axis) > 1.0:
+    # The weight on a rafter loads it along its axis too, so only the level parts of its forces tell.
+    along = axis if abs(axis[2]) > 0.9 else (axis[0], axis[1], 0.0)
+    if len(found) == 2 and dot(found[True].force, along) * dot(found[False].force, along) > 1.0:
         found[True] = found[True]._replace(force=scale(found[True].force, -1), moment=scale(found[True].moment, -1))
     return list(found.values())
 

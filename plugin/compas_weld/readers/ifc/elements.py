@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from compas_weld import limits
-from compas_weld.measuring.shapes import Shape, reversed_shape
+from compas_weld.measuring.shapes import Shape, reversed_shape, turned_box
 from compas_weld.readers.ifc.bodies import Placed
 from compas_weld.readers.ifc.labels import Labels
 from compas_weld.sections import find_section, is_built_up
@@ -25,6 +25,8 @@ _PART_KINDS = {"plate": "plate", "angle": "angle", "channel": "angle", "tee": "t
 def make_member(key: str, name: str, placed: Placed, labels: Labels, start: Vec | None) -> Member:
     """`start` is a world point that the model puts at the member's start, if it has one."""
     shape = placed.shape
+    if shape.kind == "box" and _lies_sideways(shape, placed.frame.place(shape.frame)):
+        shape = turned_box(shape)
     frame, length = placed.frame.place(shape.frame), shape.size[0]
     if start is not None:
         x, y, z = frame.local(start)
@@ -34,8 +36,6 @@ def make_member(key: str, name: str, placed: Placed, labels: Labels, start: Vec 
     if dot(cross(frame.x, frame.y), frame.z) < 0:
         shape = _mirrored(shape)
     _within_limits(frame.origin)
-    if shape.kind == "box" and abs(frame.y[2]) > abs(frame.z[2]) + 1e-6 and abs(frame.x[2]) < 0.87:
-        shape, frame = _turned(shape), frame._replace(z=cross(frame.z, frame.x))
     if frame.z[2] < -1e-6:
         shape, frame = _flipped(_mirrored(shape)), frame._replace(z=scale(frame.z, -1))
     names = (placed.profile_name, *labels.section_names)
@@ -136,16 +136,8 @@ def _flipped(shape: Shape) -> Shape:
     )
 
 
-def _turned(shape: Shape) -> Shape:
-    """A box beam whose upright walls are its webs. Its old y becomes z."""
-    quarter = Frame((0.0, 0.0, 0.0), (1.0, 0.0, 0.0), scale((0.0, 0.0, 1.0), -1), (0.0, 1.0, 0.0))
-
-    def turn(cut: Cut) -> Cut:
-        foremost = quarter.local(cut.web)
-        return Cut(foremost, foremost, foremost)
-
-    return shape._replace(
-        section=shape.section.turned(),
-        stations=tuple(Station(x, section.turned(), -dz, dy) for x, section, dy, dz in shape.stations),
-        cuts=shape.cuts and (turn(shape.cuts[0]), turn(shape.cuts[1])),
-    )
+def _lies_sideways(shape: Shape, frame: Frame) -> bool:
+    """A box beam's webs are its upright walls. A box column's are those that a mitre cuts on the slant."""
+    if abs(frame.x[2]) < 0.87:
+        return abs(frame.y[2]) > abs(frame.z[2]) + 1e-6
+    return any(abs(cut.top[1] + cut.bottom[1]) > shape.section.width / 2 for cut in shape.cuts or ())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 from collections import Counter
 from pathlib import Path
@@ -22,7 +23,7 @@ from compas_weld.readers.ifc.labels import Labels, read_labels
 from compas_weld.readers.ifc.opening import Opened, open_ifc
 from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.relations import FAULTS, Relations, text
-from compas_weld.readers.ifc.sorting import FASTENERS, FITTINGS, LINEAR, VAGUE, may_be_steelwork, sort_solid
+from compas_weld.readers.ifc.sorting import FASTENERS, FITTINGS, LINEAR, VAGUE, is_simple, may_be_steelwork, sort_solid
 from compas_weld.readers.ifc.source import IfcSource
 from compas_weld.readers.ifc.units import project_unit
 from compas_weld.readers.ifc.weld_spec import with_weld_spec
@@ -137,6 +138,10 @@ class _Reader:
             self.left_out[labels.material] += 1
             return
         if kind in VAGUE and not (weld or may_be_steelwork(name, body, labels)):
+            # Nothing says that it is steel, so nothing is lost if it cannot be read.
+            with contextlib.suppress(*_ELEMENT_FAULTS):
+                if not broken and is_simple(body):
+                    self._solid(element, kind, key, name, self.bodies.placed(element, body), labels)
             return
         if broken:
             raise ValueError(broken)

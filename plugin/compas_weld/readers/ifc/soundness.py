@@ -39,7 +39,7 @@ def require_sound(entity: Any, done: set[int], path: tuple[int, ...] = ()) -> No
 def _attributes(qualified: str) -> tuple[tuple[int, str, tuple[str, ...], bool], ...]:
     """Each attribute's place, name and permitted classes, and whether geometry cannot do without it."""
     schema, _, name = qualified.partition(".")
-    declaration = ifcopenshell_wrapper.schema_by_name(schema).declaration_by_name(name)
+    declaration: Any = ifcopenshell_wrapper.schema_by_name(schema).declaration_by_name(name)
     found = []
     for index, (attribute, derived) in enumerate(zip(declaration.all_attributes(), declaration.derived())):
         classes = tuple(_classes(attribute.type_of_attribute()))
