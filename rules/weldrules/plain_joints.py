@@ -115,22 +115,27 @@ def _line(
     """A straight weld whose throats add up to `total`."""
     _basis(plates)
     _positive(length=length, throat=total)
-    across = abs(normal) / (total * length) + 6 * abs(moment) / (total * length**2)
-    along = abs(shear) / (total * length)
-    steps: list[Step] = [
-        ("N", abs(normal) / 1e3, "kN", ""),
-        ("V", abs(shear) / 1e3, "kN", ""),
-        ("M", abs(moment) / 1e6, "kN·m", ""),
-        ("Σa", total, "mm", ""),
-        ("le", length, "mm", ""),
-        ("σ", across, "MPa", "N · 10³ / (Σa · le) + 6 · M · 10⁶ / (Σa · le²)"),
-    ]
-    by_shear = "V · 10³ / (Σa · le)"
-    if kind == "fillet":
-        stress, formulas = (across * _HALF, across * _HALF, along), ("σ / √2", "σ / √2", by_shear)
-    else:
-        stress, formulas = (across, 0.0, along), ("σ", "", by_shear)
-    checks = [_stress_check(plates, kind, steps, stress, formulas)]
+    direct, bending = abs(normal) / (total * length), 6 * abs(moment) / (total * length**2)
+    along, by_shear = abs(shear) / (total * length), "V · 10³ / (Σa · le)"
+
+    def at(across: float, formula: str) -> Check:
+        steps: list[Step] = [
+            ("N", abs(normal) / 1e3, "kN", ""),
+            ("V", abs(shear) / 1e3, "kN", ""),
+            ("M", abs(moment) / 1e6, "kN·m", ""),
+            ("Σa", total, "mm", ""),
+            ("le", length, "mm", ""),
+            ("σ", across, "MPa", formula),
+        ]
+        if kind != "fillet":
+            return _stress_check(plates, kind, steps, (across, 0.0, along), ("σ", "", by_shear))
+        stress = across * _HALF, across * _HALF, along
+        return _stress_check(plates, kind, steps, stress, ("σ / √2", "σ / √2", by_shear))
+
+    # Where a fillet is stronger across its length, the point with the least stress across it may govern.
+    most = at(direct + bending, "N · 10³ / (Σa · le) + 6 · M · 10⁶ / (Σa · le²)")
+    least = at(max(direct - bending, 0.0), "max(0, N · 10³ / (Σa · le) − 6 · M · 10⁶ / (Σa · le²))")
+    checks = [max(most, least, key=Check.urgency)]
     if kind == "pjp" and plates.code in ("aij", "jra") and (normal > 0 or moment):
         message = say("A partial-penetration weld may not carry tension or bending across it.")
         checks.append(Check("partial_penetration", FAIL, checks[0].clause, "weld", message=message))

@@ -42,3 +42,8 @@ def test_a_bevel_groove_loses_3_mm_and_may_not_be_pulled():
 def test_bad_input_is_refused(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def test_under_aisc_a_small_moment_does_not_ease_a_tee_in_shear():
+    verdict = tee_joint(Plates(16, 22, "A992", code="aisc360"), length=200, leg=8, shear=400e3, moment=4e6)
+    assert verdict.checks[0].demand == pytest.approx(400e3 / (8 * 2**0.5 * 200))

@@ -85,6 +85,16 @@ def test_under_aisc_a_moment_never_eases_a_weld_in_shear():
         assert (check.demand, check.details["point_mm"][1]) == pytest.approx((100e3 / WEB_AREA, 0))
 
 
+@pytest.mark.parametrize(("flange", "web"), [(9, 5), (9, 12), (16, 5)])
+def test_rupture_of_the_plates_does_not_depend_on_the_legs(flange, web):
+    verdict = judge(beam_end(flange, web, loads=loads(M=100, V=200)), CODES["aisc360"], FORCES_ONLY)
+    gradient = 100e6 / ((150 * 300**3 - 144 * 276**3) / 12)
+    on_flange, on_web = (found(verdict, "base_metal", part).utilisation for part in ("top_flange", "web"))
+    # The flanges are lumped at their faces, which adds 0.1 % to the second moment.
+    assert on_flange == pytest.approx(gradient * 150 / (0.75 * 490), rel=2e-3)
+    assert on_web == pytest.approx(np.hypot(gradient * 138, 200e3 / (6 * 276) / 0.6) / (0.75 * 490), rel=2e-3)
+
+
 def test_intermittent_and_one_sided_welds_carry_more():
     joint = beam_end(web=5, connection="pinned", loads=loads(V=50))
     assert stress(rewelded(joint, segment=60, pitch=100)).demand == pytest.approx(50e3 / (WEB_AREA * 0.5))

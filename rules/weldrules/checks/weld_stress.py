@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weldrules.beads import duty, throats, walls
+from weldrules.beads import scallop_of
 from weldrules.check import Check, Step, compare, missing
 from weldrules.checks.needs import BACKED, full_strength_joint, groove_notes, lacking, metals, no_throat, open_fillet
 from weldrules.checks.resistance import Aisc, Resistance, Steps
@@ -168,8 +168,12 @@ def _report(
 
 
 def _base_metal(joint: Joint, settings: Settings) -> Iterator[Check]:
-    """Each plate passes its welds' force per mm in tension and shear, and the face behind them in shear."""
-    group = None if lacking(joint) else throat_section(joint, settings.scallop_mm, Aisc.end_loss)
+    """Each plate passes its force per mm in tension and shear, and the face behind it in shear.
+
+    The forces are shared as the plates share them, so that a generous fillet does not draw a failure to its plate.
+    """
+    plates = joint._replace(welds=tuple(Weld(weld.part, "cjp") for weld in joint.welds))
+    group = None if lacking(joint) else throat_section(plates, scallop_of(joint, settings.scallop_mm), 0.0)
     if group is None or joint.loads is None or not len(joint.loads.forces):
         return
     for weld in joint.welds:
@@ -177,11 +181,10 @@ def _base_metal(joint: Joint, settings: Settings) -> Iterator[Check]:
             continue
         normal, across, along = _stresses(group, joint.loads, weld.part)
         metal = metals(joint, weld.part)
-        throat = sum(a * duty(weld, side) for side, a in enumerate(throats(joint, weld))) / walls(joint, weld.part)
         thickness = joint.section.plate(weld.part)[1]
         # The face shears on two planes, one on each side of the plate.
         shear_thickness = min(thickness, 2 * joint.face.thickness * metal.face.fu / metal.plate.fu)
-        tension, shear = np.hypot(normal, across) * throat, np.abs(along) * throat
+        tension, shear = np.hypot(normal, across) * thickness, np.abs(along) * thickness
         equivalent = np.hypot(0.6 * tension / thickness, shear / shear_thickness)
         case, point = _peak(equivalent)
         rating = Aisc.rupture("Fu", metal.plate.fu, settings)
@@ -206,4 +209,5 @@ BASE_METAL = Rule(
     "Rupture of the plates beside fillet and partial-penetration welds, where forces are given.",
     _base_metal,
     lambda joint, settings: joint.loads is not None,
+    "caps",
 )
