@@ -54,9 +54,8 @@ def main(formats="ifc,json"):
                 size = (folder / "results.json").stat().st_size / 1e6
                 print(f"{joints:6} joints: {runs[-1][0]:5.1f} s, {runs[-1][1]:5.0f} MB; results.json {size:.0f} MB")
         seconds, memory = (large / small for small, large in zip(*runs))
-        print(
-            f"{'every member different' if varied else 'like members'}: {seconds:.1f} × the time, {memory:.1f} × the memory"
-        )
+        kind = "every member different" if varied else "like members"
+        print(f"{kind}: {seconds:.1f} × the time, {memory:.1f} × the memory")
 
 
 if __name__ == "__main__":

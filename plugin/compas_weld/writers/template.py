@@ -108,7 +108,7 @@ def _specs(result: JointResult, default: Mapping[str, Any], terms: Terms) -> tup
     welds = verdict.sizing.welds if verdict.sizing else ()
     if not verdict.sizing:
         note = " ".join(
-            [terms(say("No size is proposed.")), *(terms.each(verdict.remedy) or terms.findings(verdict))[:2]]
+            [terms(say("No size is proposed.")), *(terms.each(verdict.remedy) or terms.findings(verdict))[:3]]
         )
         given = result.joint.welds if result.joint else ()
         welds = tuple(weld for weld in given if weld.source == "table" and weld.known)
