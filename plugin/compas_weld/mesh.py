@@ -42,6 +42,17 @@ class Mesh:
         edges = np.column_stack((corners.ravel(), corners[:, (1, 2, 0)].ravel()))
         return cls(np.asarray(vertices, float).reshape(-1, 3), edges, np.arange(len(corners)).repeat(3))
 
+    @classmethod
+    def joined(cls, patches: Sequence[Mesh]) -> Mesh:
+        """One surface from the patches that it was split into."""
+        points = np.cumsum([0, *(len(patch.vertices) for patch in patches)])
+        faces = np.cumsum([0, *(patch.faces.max() + 1 for patch in patches)])
+        return cls(
+            np.concatenate([patch.vertices for patch in patches]),
+            np.concatenate([patch.edges + first for patch, first in zip(patches, points)]),
+            np.concatenate([patch.faces + first for patch, first in zip(patches, faces)]),
+        )
+
     @cached_property
     def areas(self) -> np.ndarray:
         """Each face's normal, as long as the face's area."""

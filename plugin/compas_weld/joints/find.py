@@ -14,9 +14,9 @@ from compas_weld.joints.ends import REACH, Bar, End, ends_of, make_bar
 from compas_weld.joints.leaning import leaning_warnings, without_false_columns
 from compas_weld.joints.site import OtherEnd, Site
 from compas_weld.joints.sites import WHOLE_DEPTH, column_site, ridge_site
-from compas_weld.nearby import Nearby, around, member_box, part_box
+from compas_weld.nearby import Box, Nearby, around, member_box, part_box
 from compas_weld.structure import Structure
-from compas_weld.vectors import dot, sub
+from compas_weld.vectors import add, dot, scale, sub
 from weldrules.phrase import say
 from weldrules.section import WELDABLE_SHAPES
 
@@ -44,13 +44,13 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
     ends_by_member = {start.bar.member.id: (start, end) for start, end in zip(ends[::2], ends[1::2])}
     zones = [around(end.point, end.section.depth / 2 + REACH) for end in ends]
     neighbours = Nearby(bars, [member_box(bar.member) for bar in bars]).touching(zones)
-    wider = [around(end.point, 1.5 * end.section.depth + REACH) for end in ends] if structure.parts else zones
-    fittings = Nearby(structure.parts, [part_box(part) for part in structure.parts]).touching(wider)
     braces = {
         bar.member.id for i, bar in enumerate(beams) if is_brace(ends[2 * i : 2 * i + 2], neighbours[2 * i : 2 * i + 2])
     }
 
     contacts = [best_contact(end, [bar for bar in near if bar.is_column]) for end, near in zip(ends, neighbours)]
+    wider = [_fitting_zone(end, contact) for end, contact in zip(ends, contacts)] if structure.parts else zones
+    fittings = Nearby(structure.parts, [part_box(part) for part in structure.parts]).touching(wider)
     warnings = [*duplicate_warnings(bars), *leaning_warnings(bars)]
     if not structure.parts and _is_wireframe(contacts):
         max_gap = math.inf
@@ -107,6 +107,12 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
         if (site := sites.get(end.key))
     ]
     return Found(spanned, other_ends, warnings)
+
+
+def _fitting_zone(end: End, contact: Contact | None) -> Box:
+    """Fittings stand at the face, which in a large column is far from an end on its centre line."""
+    point = contact.plane.meet(end.point, end.inward) if contact else end.point
+    return around(scale(add(point, end.point), 0.5), 1.5 * end.section.depth + REACH + math.dist(point, end.point) / 2)
 
 
 def _is_wireframe(contacts: Sequence[Contact | None]) -> bool:

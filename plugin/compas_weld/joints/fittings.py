@@ -17,6 +17,8 @@ _LAP = 45.0
 _CAP_LAP = 100.0
 # Room for a shim, or for a web that is thinner than the plate was set out for.
 _SHIM = 12.0
+# A plate this long on a flange is a floor or a cover plate.
+_DECK = 1500.0
 _BOLT_ZONE = 250.0
 
 
@@ -72,6 +74,7 @@ def shear_connection(end: End, seat: Seat, parts: Sequence[Part]) -> str:
             flat = part.kind == "plate"
             on_flange = abs(y) < edge and min(abs(low[2] - half), abs(high[2] + half)) <= _TOUCH
             on_flange = on_flange and (low[0] > -_LAP or high[0] >= tip + _CAP_LAP)
+            on_flange = on_flange and max(part.size) < _DECK
             # Two cleats may be one element, and then have no one shape.
             cleat = part.kind in ("angle", "tee") or (part.kind == "other" and low[0] > -_TOUCH and not boxed)
             if beside_web and flat and abs(dot(part.frame.z, seat.frame.y)) > 0.95:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from compas_weld.measuring.shapes import Shape, measure
+from compas_weld.measuring.shapes import Prism, Shape, measure
 from compas_weld.mesh import Mesh
 from compas_weld.vectors import dot
 from weldrules.section import WELDABLE_SHAPES
@@ -14,13 +14,16 @@ _MOST_SOLIDS = 60
 _SHORTEST = 300.0
 
 
-def split_attachments(solids: Sequence[Mesh]) -> tuple[Shape, tuple[Shape, ...]]:
+def split_attachments(solids: Sequence[Mesh], prisms: Sequence[Prism | None]) -> tuple[Shape, tuple[Shape, ...]]:
     """The shape of a body of several solids, and those of them that are fittings and no piece of its section."""
     whole = measure(solids)
+    if whole.kind == "other" and not whole.section.depth and max(whole.size) >= _SHORTEST:
+        # No slice closed, as where a surface is split by colour.
+        return measure([Mesh.joined(solids)]), ()
     if len(solids) > _MOST_SOLIDS or whole.kind == "plate" or max(whole.size) < _SHORTEST:
         return whole, ()
     try:
-        pieces = [measure([solid]) for solid in solids]
+        pieces = [measure([solid], prism) for solid, prism in zip(solids, prisms)]
     except ValueError:
         return whole, ()
     longest = max(pieces, key=lambda piece: piece.size[0])
@@ -34,4 +37,5 @@ def split_attachments(solids: Sequence[Mesh]) -> tuple[Shape, tuple[Shape, ...]]
     if not any(apart) or all(apart):
         return whole, ()
     own = [solid for solid, fitting in zip(solids, apart) if not fitting]
-    return measure(own), tuple(piece for piece, fitting in zip(pieces, apart) if fitting)
+    member = pieces[apart.index(False)] if len(own) == 1 else measure(own)
+    return member, tuple(piece for piece, fitting in zip(pieces, apart) if fitting)

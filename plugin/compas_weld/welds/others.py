@@ -98,17 +98,28 @@ def _bead(shell: Mesh) -> tuple[float, float, float] | None:
     if len(corners) < 3:
         return None
     leg, dihedral = _root(corners)
-    first = local.vertices[local.edges[np.unique(local.faces, return_index=True)[1], 0]]
-    volume = abs(float((first * local.areas[np.unique(local.faces)]).sum())) / 3
-    return round(leg + 1e-4, 2), round(dihedral, 1), max(volume / piece.area, float(spans[edge]) / 2)
+    return round(leg + 1e-4, 2), round(dihedral, 1), max(_volume(local) / piece.area, float(spans[edge]) / 2)
+
+
+def _volume(shell: Mesh) -> float:
+    """Where the faces are wound at random, the shell is taken to be convex."""
+    faces, first = np.unique(shell.faces, return_index=True)
+    corners, areas = shell.vertices[shell.edges[first, 0]] - shell.vertices.mean(axis=0), shell.areas[faces]
+    cones = (corners * areas).sum(axis=1) / 3
+    wound_alike = np.linalg.norm(areas.sum(axis=0)) <= 1e-5 * np.linalg.norm(areas, axis=1).sum()
+    return abs(float(cones.sum())) if wound_alike else float(abs(cones).sum())
 
 
 def _corners(ring: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    """Simplifying keeps a ring's first point, even where it is only the diagonal of a triangulated face."""
-    straight = (
-        len(ring) > 3 and math.dist(ring[-1], ring[0]) + math.dist(*ring[:2]) < math.dist(ring[-1], ring[1]) + 1e-3
-    )
-    return ring[1:] if straight else ring
+    """An outline without the points that the diagonals of triangulated faces leave on its sides."""
+
+    def bulge(index: int) -> float:
+        (ax, ay), (bx, by), (cx, cy) = ring[index - 1], ring[index], ring[(index + 1) % len(ring)]
+        return abs((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) / max(math.hypot(cx - ax, cy - ay), 1e-9)
+
+    while len(ring) > 3 and bulge(flattest := min(range(len(ring)), key=bulge)) < 0.03:
+        ring = ring[:flattest] + ring[flattest + 1 :]
+    return ring
 
 
 def _root(corners: list[tuple[float, float]]) -> tuple[float, float]:

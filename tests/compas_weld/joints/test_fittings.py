@@ -240,3 +240,49 @@ def test_a_member_with_an_open_surface_is_reported(tmp_path):
     model, (vertices, faces) = one_column(), tapered("I", (300, 300))
     model.solid("B1", (vertices, faces[1:]), kind="IfcBeam")
     assert [item.name for item in check(model, tmp_path).structure.unreadable] == ["B1"]
+
+
+def test_a_plate_on_a_large_column_is_found_from_its_centre_line(tmp_path):
+    model = one_column(("box", 1400, 1400, 50, 50))
+    model.member("B1", (0, 0, LEVEL), (SPAN, 0, LEVEL))
+    plate(model, 700)
+    assert joint(check(model, tmp_path)).site.frame.origin[0] == pytest.approx(720)
+
+
+def test_a_floor_plate_is_no_lapped_plate(tmp_path):
+    model = cantilever()
+    model.solid("floor", cuboid((-1000, -2000, 3150), (7000, 2000, 3156)))
+    assert joint(check(model, tmp_path)).site.excluded == ""
+
+
+def test_a_girder_is_the_beam_that_its_plates_are_parts_of(tmp_path):
+    model = one_column()
+    sizes = {"web": (4.5, 2716, 3284), "top": (100, 3284, 3300), "bottom": (100, 2700, 2716)}
+    plates = [model.solid(n, cuboid((FACE, -y, a), (SPAN, y, b)), grade=None) for n, (y, a, b) in sizes.items()]
+    beam = model.element("IfcBeam", "B1", [], grade="SN490B")
+    model.root("IfcRelAggregates", "parts", RelatingObject=beam, RelatedObjects=plates)
+    model.properties("B1", "WeldSpec", {"FlangeLeg": 12, "WebLeg": 7})
+    (result,) = check(model, tmp_path).joints
+    assert (result.site.member.name, result.grade, result.joint.welds[0].size) == ("B1", "SN490B", 12)
+
+
+def test_a_surface_in_several_patches_is_one_solid(tmp_path):
+    model, (vertices, faces) = one_column(), tapered("I", (300, 300))
+    model.solid("B1", *((vertices, faces[first::3]) for first in range(3)), kind="IfcBeam")
+    assert joint(check(model, tmp_path)).site.section[:5] == BEAM
+
+
+@pytest.mark.parametrize("beside", ["a plate", "nothing, but stretched"])
+def test_a_root_radius_survives_in_any_body(tmp_path, beside):
+    model = one_column()
+    profile, stretch = model.profile(BEAM), 1.0 if beside == "a plate" else 3.0
+    profile.FilletRadius = 13.0
+    items = [model.new("IfcExtrudedAreaSolid", profile, model.axes(), model.direction(Z), 3000 / stretch)]
+    if beside == "a plate":
+        items.append(model.mesh(*cuboid((-75, -138, 500), (75, 138, 510))))
+    target = model.new("IfcCartesianTransformationOperator3DnonUniform", LocalOrigin=model.point((0, 0, 0)))
+    target.Scale3 = stretch
+    mapped = model.new("IfcMappedItem", model.new("IfcRepresentationMap", model.axes(), model.shape(items)), target)
+    model.element("IfcBeam", "B1", [mapped], model.axes((FACE, 0, LEVEL), X, (0, 1, 0)))
+    site = joint(check(model, tmp_path)).site
+    assert (site.section[:6], site.span) == ((*BEAM, 13), 3000)

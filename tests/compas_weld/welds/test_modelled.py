@@ -209,3 +209,9 @@ def test_a_triangulated_bead_has_its_square_corner_for_its_root(tmp_path, angle)
     model.weld("weld", [bead((FACE, -100, 0), (FACE, 100, 0), *legs, 7)])
     (weld,) = check(model, tmp_path).other_welds
     assert (weld.leg, weld.dihedral, weld.length) == (7, 90, 200)
+
+
+def test_a_bead_whose_faces_are_wound_at_random_keeps_its_length(tmp_path):
+    model, (vertices, faces) = one_column(), bead((FACE, -100, 0), (FACE, 100, 0), X, (0, 0, 1), 7)
+    model.weld("weld", [(vertices, [[loops[0][::-1]] if i % 2 else loops for i, loops in enumerate(faces)])])
+    assert check(model, tmp_path).other_welds[0].length == 200

@@ -142,3 +142,26 @@ def test_a_default_passes_only_where_weld_spec_cannot_have_meant_otherwise(tmp_p
     model.properties("B1", "WeldSpec", values)
     review = check(model, tmp_path, config={"default": {"flange_leg_mm": 10, "web_leg_mm": 6}})
     assert joint(review).verdict.status == status
+
+
+def test_a_members_own_weld_spec_goes_before_its_types(tmp_path):
+    model = cantilever()
+    model.properties("B1", "WeldSpec", {"Leg": 4})
+    legs = [model.new("IfcPropertySingleValue", "FlangeLeg", None, model.new("IfcLengthMeasure", 12.0))]
+    sets = [model.root("IfcPropertySet", "WeldSpec", HasProperties=legs)]
+    kind = model.root("IfcBeamType", "type", HasPropertySets=sets)
+    model.root("IfcRelDefinesByType", "typing", RelatedObjects=[model.elements["B1"]], RelatingType=kind)
+    assert [weld.size for weld in joint(check(model, tmp_path)).joint.welds] == [4, 4, 4]
+
+
+@pytest.mark.parametrize("unit", [1.0, 1e6], ids=["MPa", "Pa"])
+def test_strengths_with_no_unit_of_pressure(tmp_path, unit):
+    model = one_column()
+    material = model.member("B1", (200, 0, 3000), (6000, 0, 3000), grade="Steel").HasAssociations[0].RelatingMaterial
+    values = [
+        model.new("IfcPropertySingleValue", name, None, model.new("IfcPressureMeasure", value * unit))
+        for name, value in (("YieldStress", 355), ("UltimateStress", 490))
+    ]
+    model.new("IfcMaterialProperties", "Pset_MaterialSteel", None, values, material)
+    steel = joint(check(model, tmp_path)).joint.steel("web")
+    assert (steel.fy, steel.fu) == (355, 490)

@@ -74,10 +74,11 @@ class Bodies:
         """Exports often repeat one solid in full for each element."""
         if not body.solids:
             raise ValueError("its shape holds no solid")
-        key = body.prism, *(hash((_sound(solid).vertices.tobytes(), solid.edges.tobytes())) for solid in body.solids)
+        key = body.prisms, *(hash((_sound(solid).vertices.tobytes(), solid.edges.tobytes())) for solid in body.solids)
         if key not in self._measured:
-            several = len(body.solids) > 1
-            self._measured[key] = split_attachments(body.solids) if several else (measure(body.solids, body.prism), ())
+            solids, prisms = body.solids, body.extrusions
+            several = len(solids) > 1
+            self._measured[key] = split_attachments(solids, prisms) if several else (measure(solids, prisms[0]), ())
         return self._measured[key]
 
     def _notches(self, opening: Any) -> bool:

@@ -98,3 +98,11 @@ def _related(relation: Any) -> list[Any]:
 
 def _any_of(entity: Any, kinds: tuple[str, ...]) -> bool:
     return any(map(entity.is_a, kinds))
+
+
+def lost_result(file: Any, damage: Damage) -> str:
+    """Why an analysis result may be lost, or an empty string. It may have been the governing case of any member."""
+    for number, cause in (*damage.shapes.items(), *damage.descriptions.items()):
+        if file.by_id(number).is_a("IfcStructuralReaction") or file.by_id(number).is_a("IfcStructuralMember"):
+            return cause
+    return ""

@@ -120,6 +120,9 @@ def _grade_texts(material: Material, pressure: float) -> list[str]:
                 strengths[_STRENGTHS[key_of(prop.name)]] = prop.value * (factor(prop.unit) if prop.unit else pressure)
             except FAULTS:
                 continue
+    # No steel yields at a few hundred pascals: such a file means MPa, and does not say so.
+    if pressure == 1e-6 and max(strengths.values(), default=1.0) <= 1e-3:
+        strengths = {name: value * 1e6 for name, value in strengths.items()}
     if len(strengths) == 2 and 150 <= strengths["FY"] <= strengths["FU"] <= 1000:
         stated.append(f"FY={strengths['FY']:.1f} FU={strengths['FU']:.1f}")
     names = list(material.names[:1])

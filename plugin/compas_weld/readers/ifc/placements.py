@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from compas_weld import limits
+from compas_weld.readers.ifc.relations import FAULTS
 from compas_weld.vectors import UP, WORLD, Frame, Vec, cross, dot, scale, square_to, unit
 
 _X: Vec = (1.0, 0.0, 0.0)
@@ -68,6 +70,14 @@ class Placements:
                     raise ValueError(f"its placement is an {placement.is_a()}, which is not read")
                 self._frames[key] = self.of(placement.PlacementRelTo, depth + 1).place(self.axes(position))
         return self._frames[key]
+
+    def spot(self, element: Any) -> Vec | None:
+        """Where an element stands. One that merely shares its parent's origin says nothing of that."""
+        try:
+            own = self.axes(element[5].RelativePlacement).origin
+            return self.of(element[5]).origin if any(own) and all(map(math.isfinite, own)) else None
+        except FAULTS:
+            return None
 
     def mapping(self, operator: Any) -> Frame:
         """An IfcCartesianTransformationOperator, whose axes may be scaled or mirrored."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import math
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -17,7 +16,7 @@ from compas_weld.readers.ifc import analysis, centre_lines, elements, fasteners
 from compas_weld.readers.ifc.annotations import is_annotation
 from compas_weld.readers.ifc.bodies import Bodies, Placed, body_of
 from compas_weld.readers.ifc.connections import Link, part_ids, read_links, with_bolted_ends
-from compas_weld.readers.ifc.damage import trace_damage
+from compas_weld.readers.ifc.damage import lost_result, trace_damage
 from compas_weld.readers.ifc.girders import plate_girders
 from compas_weld.readers.ifc.labels import Labels, read_labels
 from compas_weld.readers.ifc.opening import Opened, open_ifc
@@ -61,6 +60,8 @@ class _Reader:
         self.warnings = list(opened.warnings)
         self.numbers: dict[str, int] = {}
         self.girders: dict[int, str] = {}
+        # Members with no solid of their own, which are made of parts.
+        self.wholes: dict[int, Labels] = {}
         self.plate_labels: dict[str, Labels] = {}
 
     def read(self, path: Path, progress: Progress) -> Structure:
@@ -75,8 +76,8 @@ class _Reader:
             loads = analysis.read_loads(self.opened.file, self.relations, self.placements, self.members, self.warnings)
         except FAULTS as error:
             raise InputError(path, f"the analysis model is damaged: {error}") from None
-        if loads is not None:
-            self._doubt_results()
+        if loads is not None and (lost := lost_result(self.opened.file, self.damage)):
+            self.members = [member._replace(damage=member.damage or lost) for member in self.members]
         cause = "the file lists it, but does not hold it"
         detailed = bool(self.parts or self.welds)
         self.unreadable += [
@@ -115,7 +116,7 @@ class _Reader:
         except _ELEMENT_FAULTS as error:
             said = str(error) if type(error) is ValueError and str(error).startswith(("it", "the ", "nothing")) else ""
             cause = self.damage.shapes.get(number) or said or f"its data in or under #{number} is malformed"
-            near = None if kind in LINEAR else self._place(element)
+            near = None if kind in LINEAR else self.placements.spot(element)
             self.unreadable.append(Unreadable(key, name or element.is_a(), cause, near, kind in FITTINGS and not near))
 
     def _unique(self, guid: str, number: int) -> str:
@@ -158,7 +159,9 @@ class _Reader:
             self._add(element, member._replace(pinned=analysis.released(element, line, self.placements)), labels)
         elif kind in FASTENERS:
             self.unseen_bolts.append(number)
-        elif kind in LINEAR and not element.IsDecomposedBy:
+        elif kind in LINEAR and element.IsDecomposedBy:
+            self.wholes[number] = labels
+        elif kind in LINEAR:
             axis = centre_lines.axis_line(element, self.placements)
             if axis is None:
                 raise ValueError("it has no solid and no axis")
@@ -207,7 +210,7 @@ class _Reader:
 
     def _weld(self, element: Any, key: str, name: str, body: Any, labels: Labels) -> None:
         solids = self.bodies.in_world(element, body) if body else ()
-        weld = ModelledWeld(key, name, self._place(element), solids)
+        weld = ModelledWeld(key, name, self.placements.spot(element), solids)
         weld = fasteners.stated_weld(weld, labels.properties, self.config.weld_properties, self.placements.mm)
         self.welds.append((element.id(), weld))
         if cause := self.damage.descriptions.get(element.id()):
@@ -215,30 +218,19 @@ class _Reader:
             self.unreadable.append(Unreadable(key, name, cause, at, at is None))
 
     def _join_plates(self) -> None:
-        """A girder takes the id of its web. Its flanges' grade is the member's."""
+        """A girder is the beam or column that its plates are parts of, and failing that takes the id of its web."""
         taken: set[str] = set()
+        keys = {number: key for key, number in self.numbers.items()}
         for web, plates, shape in plate_girders([part for part in self.parts if part.id in self.plate_labels]):
             flange = next((plate for plate in plates if plate is not web), web)
-            labels = self.plate_labels[web.id]._replace(grades=flange.grades, section_names=("",))
-            member = elements.make_member(web.id, web.name, Placed(shape, WORLD), labels, None)
+            key, name, labels = web.id, web.name, self.plate_labels[web.id]._replace(grades=())
+            whole = self.relations.whole_of(self.numbers[web.id])
+            if whole is not None and whole.id() in self.wholes:
+                key, name, labels = keys[whole.id()], text(whole[2]), self.wholes.pop(whole.id())
+            labels = labels._replace(grades=flange.grades or labels.grades, section_names=("",))
+            member = elements.make_member(key, name, Placed(shape, WORLD), labels, None)
             member = member._replace(built_up=True, web_grade=next(iter(web.grades), ""))
-            self._add(self.opened.file.by_id(self.numbers[web.id]), member, labels)
-            self.girders.update((self.numbers[plate.id], web.id) for plate in plates)
+            self._add(self.opened.file.by_id(self.numbers[key]), member, labels)
+            self.girders.update((self.numbers[plate.id], key) for plate in plates)
             taken.update(plate.id for plate in plates)
         self.parts = [part for part in self.parts if part.id not in taken]
-
-    def _doubt_results(self) -> None:
-        """A lost result may have been the governing case of any member."""
-        file, damage = self.opened.file, self.damage
-        for number, cause in (*damage.shapes.items(), *damage.descriptions.items()):
-            if file.by_id(number).is_a("IfcStructuralReaction") or file.by_id(number).is_a("IfcStructuralMember"):
-                self.members = [member._replace(damage=member.damage or cause) for member in self.members]
-                return
-
-    def _place(self, element: Any) -> Vec | None:
-        """An element that merely shares its parent's origin says nothing of where it stands."""
-        try:
-            own = self.placements.axes(element[5].RelativePlacement).origin
-            return self.placements.of(element[5]).origin if any(own) and all(map(math.isfinite, own)) else None
-        except FAULTS:
-            return None

@@ -20,6 +20,7 @@ class Property(NamedTuple):
     value: Any
     measure: str = ""
     unit: Any = None
+    set_number: int = 0
 
 
 class Material(NamedTuple):
@@ -110,7 +111,7 @@ class Relations:
             return tuple(p for inner in getattr(entity, "wrappedValue", entity) for p in self._set(inner))
         key = entity.id()
         if key not in self._read_sets:
-            own = _properties(text(entity[2]), entity[4]) if entity.is_a() == "IfcPropertySet" else ()
+            own = _properties(text(entity[2]), entity[4], key) if entity.is_a() == "IfcPropertySet" else ()
             self._read_sets[key] = tuple(own)
         return self._read_sets[key]
 
@@ -148,13 +149,13 @@ def text(value: Any) -> str:
     return value.strip() if isinstance(value, str) else ""
 
 
-def _properties(set_name: str, entities: Any) -> Iterator[Property]:
+def _properties(set_name: str, entities: Any, number: int = 0) -> Iterator[Property]:
     for entity in entities or ():
         kind = entity.is_a()
         if kind in ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue") and (value := entity[2]):
             single = kind == "IfcPropertySingleValue"
             value = value if single else value[0]
-            yield Property(set_name, text(entity[0]), value[0], value.is_a(), entity[3] if single else None)
+            yield Property(set_name, text(entity[0]), value[0], value.is_a(), entity[3] if single else None, number)
 
 
 def _within(entity: Any, depth: int) -> Iterator[Any]:

@@ -13,7 +13,7 @@ from compas_weld.mesh import Mesh
 from compas_weld.readers.ifc.kernel import kernel_mesh
 from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.profiles import Profile, read_profile
-from compas_weld.vectors import UP, Frame, Vec, dot, scale
+from compas_weld.vectors import UP, Frame, Vec, cross, dot, scale, unit
 
 _BOOLEANS = ("IfcBooleanClippingResult", "IfcBooleanResult")
 _EXTRUSIONS = ("IfcExtrudedAreaSolid", "IfcExtrudedAreaSolidTapered")
@@ -21,15 +21,19 @@ _MOST_SOLIDS = 20_000
 
 
 class Body(NamedTuple):
-    """`prism` is set where the body is a single extrusion, and `profile_name` where it names its profile.
+    """`prisms` has an entry for each solid where any is an extrusion, and `profile_name` names the first profile.
 
     `flat` holds the thickness and width of a rectangular profile.
     """
 
     solids: tuple[Mesh, ...]
-    prism: Prism | None = None
+    prisms: tuple[Prism | None, ...] = ()
     profile_name: str = ""
     flat: tuple[float, ...] = ()
+
+    @property
+    def extrusions(self) -> tuple[Prism | None, ...]:
+        return self.prisms or (None,) * len(self.solids)
 
 
 class Solids:
@@ -47,7 +51,8 @@ class Solids:
         solids = tuple(solid for body in bodies for solid in body.solids)
         if len(solids) > _MOST_SOLIDS:
             raise ValueError(f"its shape holds over {_MOST_SOLIDS} solids")
-        return Body(solids, None, next((body.profile_name for body in bodies if body.profile_name), ""))
+        prisms = tuple(prism for body in bodies for prism in body.extrusions)
+        return Body(solids, prisms, next((body.profile_name for body in bodies if body.profile_name), ""))
 
     def profile(self, entity: Any) -> Profile | None:
         key = entity.id()
@@ -65,8 +70,9 @@ class Solids:
             key = item[0].id()
             if key not in self._mapped:
                 self._mapped[key] = self.body(item[0][1].Items, depth + 1)
-            frame = self.mapping(item)
-            return Body(tuple(s.placed(frame) for s in self._mapped[key].solids), None, self._mapped[key].profile_name)
+            frame, source = self.mapping(item), self._mapped[key]
+            prisms = tuple(prism and _mapped_prism(prism, frame) for prism in source.prisms)
+            return Body(tuple(solid.placed(frame) for solid in source.solids), prisms, source.profile_name)
         if kind == "IfcFacetedBrep":
             return Body((self._faces(item[0][0]),))
         if kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"):
@@ -87,7 +93,7 @@ class Solids:
         profile = self.profile(solid[0])
         extruded = self._extrusion(solid, profile, planes) if profile and planes is not None else None
         flat = tuple(sorted(2 * size for size in profile.rings[0][2])) if profile and _is_flat(solid[0]) else ()
-        return Body((extruded[0],), extruded[1], name, flat) if extruded else Body((kernel_mesh(item),), None, name)
+        return Body((extruded[0],), (extruded[1],), name, flat) if extruded else Body((kernel_mesh(item),), (), name)
 
     def _faces(self, faces: Any) -> Mesh:
         numbers: dict[int, int] = {}
@@ -181,6 +187,14 @@ class Solids:
             return None
         frame = position.place(last.frame)
         return _prism(last.rings)[0] @ np.array(frame[1:3]) + frame.origin - base
+
+
+def _mapped_prism(prism: Prism, mapping: Frame) -> Prism | None:
+    """A mapping may stretch an extrusion's length and leave its section as stated."""
+    origin, x, y, z = mapping.place(prism.frame)
+    x = unit(x)
+    rigid = abs(dot(y, y) - 1) < 1e-9 and abs(dot(z, z) - 1) < 1e-9 and dot(cross(x, y), z) > 1 - 1e-9
+    return prism._replace(frame=Frame(origin, x, y, z)) if rigid else None
 
 
 def _is_flat(profile: Any) -> bool:

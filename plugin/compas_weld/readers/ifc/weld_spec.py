@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import contextlib
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import Any
 
 from compas_weld.readers.ifc.labels import key_of
@@ -43,6 +44,21 @@ def with_weld_spec(member: Member, properties: Sequence[Property], mm: float, wa
         return member
     specs: dict[str, dict[str, Any]] = {"": {}, "start": {}, "end": {}}
     changes: dict[str, Any] = {}
+    # The member's own set comes before its type's.
+    for _, group in groupby(own, key=lambda prop: prop.set_number):
+        for end, name, prop in _entries(list(group), changes, warnings):
+            try:
+                if name not in specs[end]:
+                    specs[end][name] = _value(name, prop, mm)
+            except ValueError as error:
+                cause = f"WeldSpec.{prop.name}: {error}"
+                warnings.append(say("Member {member}: {cause}", member=member.label, cause=cause))
+                changes["damage"] = cause
+    return member._replace(spec=specs[""], end_specs=(specs["start"], specs["end"]), **changes)
+
+
+def _entries(own: list[Property], changes: dict[str, Any], warnings: list[str]) -> Iterator[tuple[str, str, Property]]:
+    """The end and the field that each property of one set gives a value for. The rest go to `changes`."""
     only = next((key_of(str(prop.value)) for prop in own if key_of(prop.name) == "end"), "")
     grooved = any(_names(key_of(p.name)) == ("weld_type",) and _word(p.value) in ("cjp", "pjp") for p in own)
     # A leg for flanges and web alike gives way to one for either.
@@ -56,17 +72,9 @@ def with_weld_spec(member: Member, properties: Sequence[Property], mm: float, wa
             warnings.append(say("WeldSpec has no property {name}{hint}", name=prop.name, hint=hint))
             if key == "end" or _WEIGHTY.search(key):
                 changes["damage"] = f"WeldSpec.{prop.name} is not understood"
-        spec = specs[end or (only if only in ENDS else "")]
         for name in names:
-            if name in spec or (grooved and prop.value == 0 and name.endswith("leg_mm")):
-                continue
-            try:
-                spec[name] = _value(name, prop, mm)
-            except ValueError as error:
-                cause = f"WeldSpec.{prop.name}: {error}"
-                warnings.append(say("Member {member}: {cause}", member=member.label, cause=cause))
-                changes["damage"] = cause
-    return member._replace(spec=specs[""], end_specs=(specs["start"], specs["end"]), **changes)
+            if not (grooved and prop.value == 0 and name.endswith("leg_mm")):
+                yield end or (only if only in ENDS else ""), name, prop
 
 
 def _place(key: str) -> tuple[str, tuple[str, ...]]:
