@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -20,14 +21,14 @@ _BATCH = 2000
 class Nearby(Generic[T]):
     def __init__(self, items: Sequence[T], boxes: Sequence[Box]) -> None:
         self._items = items
-        self._boxes = np.array(boxes, float).reshape(-1, 6)
+        self._boxes = _array(boxes)
         self._tree = shapely.STRtree(_plan(self._boxes))
 
     def touching(self, boxes: Sequence[Box]) -> list[list[T]]:
         """For each box, the items whose boxes it touches, in the items' order."""
         found: list[list[T]] = [[] for _ in boxes]
         for start in range(0, len(boxes) if self._items else 0, _BATCH):
-            batch = np.array(boxes[start : start + _BATCH], float).reshape(-1, 6)
+            batch = _array(boxes[start : start + _BATCH])
             asked, hit = self._tree.query(_plan(batch))
             level = (batch[asked, 2] <= self._boxes[hit, 5]) & (batch[asked, 5] >= self._boxes[hit, 2])
             asked, hit = asked[level], hit[level]
@@ -37,8 +38,13 @@ class Nearby(Generic[T]):
         return found
 
 
+def _array(boxes: Sequence[Box]) -> np.ndarray:
+    return np.fromiter(chain.from_iterable(chain.from_iterable(boxes)), float, 6 * len(boxes)).reshape(-1, 6)
+
+
 def _plan(boxes: np.ndarray) -> np.ndarray:
-    return shapely.box(boxes[:, 0], boxes[:, 1], boxes[:, 3], boxes[:, 4])
+    """The tree looks only at bounds, and a diagonal is quicker to make than a rectangle."""
+    return shapely.linestrings(boxes.reshape(-1, 2, 3)[:, :, :2])
 
 
 def around(point: Vec, radius: float) -> Box:

@@ -115,8 +115,12 @@ class Review:
     def types(self) -> tuple[JointType, ...]:
         """The joint types, worst first."""
         groups: dict[tuple[object, ...], list[JointResult]] = {}
+        shared: dict[tuple[int, int, str], list[JointResult]] = {}
         for result in self.joints:
-            groups.setdefault(_likeness(result), []).append(result)
+            key = id(result.joint or result.site), id(result.verdict), result.site.kind
+            if key not in shared:
+                shared[key] = groups.setdefault(_likeness(result), [])
+            shared[key].append(result)
         ranked = [(sorted(group, key=_worst_first), key) for key, group in groups.items()]
         ranked.sort(key=lambda entry: _worst_first(entry[0][0]))
         return tuple(JointType(f"J{n}", repr(key), tuple(group)) for n, (group, key) in enumerate(ranked, 1))

@@ -7,6 +7,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 
@@ -89,6 +90,7 @@ _FLAGS = {
 }
 
 
+@lru_cache(maxsize=8192)
 def fold(text: str) -> str:
     """Text without case, width, spaces or punctuation, for comparing names."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())

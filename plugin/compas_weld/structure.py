@@ -172,6 +172,8 @@ class Structure:
     left_out: Mapping[str, int] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     source: Any = None
+    # ST-Bridge says nothing of how a brace is connected, so its ends are listed rather than reported as joints.
+    brace_joints: bool = True
 
 
 def stable_guid(key: str) -> str:

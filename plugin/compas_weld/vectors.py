@@ -58,14 +58,20 @@ class Frame(NamedTuple):
         return a * x[0] + b * y[0] + c * z[0], a * x[1] + b * y[1] + c * z[1], a * x[2] + b * y[2] + c * z[2]
 
     def point(self, p: Vec) -> Vec:
-        return add(self.origin, self.vector(p))
+        (ox, oy, oz), (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = self
+        a, b, c = p
+        return ox + (a * xx + b * yx + c * zx), oy + (a * xy + b * yy + c * zy), oz + (a * xz + b * yz + c * zz)
 
     def local_vector(self, v: Vec) -> Vec:
-        return dot(v, self.x), dot(v, self.y), dot(v, self.z)
+        _, (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = self
+        a, b, c = v
+        return a * xx + b * xy + c * xz, a * yx + b * yy + c * yz, a * zx + b * zy + c * zz
 
     def local(self, p: Vec) -> Vec:
         """A world point in this frame, whose axes must be of unit length."""
-        return self.local_vector(sub(p, self.origin))
+        (ox, oy, oz), (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = self
+        a, b, c = p[0] - ox, p[1] - oy, p[2] - oz
+        return a * xx + b * xy + c * xz, a * yx + b * yy + c * yz, a * zx + b * zy + c * zz
 
     def place(self, inner: Frame) -> Frame:
         """A frame that is given within this one."""

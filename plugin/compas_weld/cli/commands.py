@@ -28,7 +28,7 @@ def check(arguments: Namespace) -> int:
     paths, inputs = output.output_paths(folder, stem, formats), _inputs(arguments)
     output.check_targets(paths.values(), inputs)
     review = _review(arguments)
-    output.write_outputs(review, paths, inputs, None if arguments.quiet else progress)
+    output.write_outputs(review, paths, inputs, None if arguments.quiet else progress, arguments.own_process)
     if not arguments.quiet:
         from compas_weld.writers.summary import summary
 

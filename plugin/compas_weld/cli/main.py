@@ -26,7 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             arguments.joint = rest.pop()
         if rest:
             top.error(f"unrecognized arguments: {' '.join(rest)}")
-        with _one_run(own_process=argv is None):
+        arguments.own_process = argv is None
+        with _one_run(arguments.own_process):
             from compas_weld.cli import commands
 
             return getattr(commands, arguments.command)(arguments)

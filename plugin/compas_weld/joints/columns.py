@@ -84,6 +84,8 @@ def crossing(beam: Bar, column: Bar) -> float | None:
     if across < 0.03:
         return None
     at = -(start[1] * along[1] + start[2] * along[2]) / across
+    if not REACH < at < beam.length - REACH:
+        return None
     section, depth, level = column.member.section, beam.member.section.depth, math.sqrt(across)
     envelope = (section.overall_width * abs(along[1]) + section.depth * abs(along[2])) / 2 / level
     clear = (envelope + REACH + depth / 2 * abs(along[0])) / level
@@ -165,9 +167,9 @@ def _contact(end: End, column: Bar) -> Contact | None:
         plane = Plane(frame.point((at, cy + side * offset, cz)), frame.vector((0.0, side, 0.0)))
     if dot(plane.normal, end.inward) < 0.05:
         return None
+    across = frame.y if on_flange else frame.z
     shown = section.turned() if section.shape == "box" and not on_flange else section
     shown = shown.flipped() if on_flange and side < 0 else shown
-    across = frame.y if on_flange else frame.z
     inside = end.square_cut and abs(along) < 1.0
     share, outside = overlap / depth, max(outside, 0.0)
     return Contact(column, face, plane, across, shown, thickness, width, clear, share, outside, inside, excluded)

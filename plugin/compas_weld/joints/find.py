@@ -13,7 +13,7 @@ from compas_weld.joints.duplicates import duplicate_warnings
 from compas_weld.joints.ends import REACH, Bar, End, ends_of, make_bar
 from compas_weld.joints.leaning import leaning_warnings, without_false_columns
 from compas_weld.joints.site import OtherEnd, Site
-from compas_weld.joints.sites import WHOLE_DEPTH, column_site, ridge_site
+from compas_weld.joints.sites import GRAZES, WHOLE_DEPTH, column_site, ridge_site
 from compas_weld.nearby import Box, Nearby, around, member_box, part_box
 from compas_weld.structure import Structure
 from compas_weld.vectors import add, dot, scale, sub
@@ -24,7 +24,7 @@ Key = tuple[str, str]
 _WIREFRAME_SHARE, _WIREFRAME_ENDS = 0.95, 100
 _SETBACK = 30.0
 
-_SECONDARY = say("The model marks the member as a secondary beam.")
+_SECONDARY = say("The model marks the member as a secondary beam or a brace.")
 _SPLICE = say("It is spliced to the next member.")
 _ON_BEAM = say("It meets another beam.")
 _FREE = say("It meets no steel member.")
@@ -43,7 +43,8 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
     ends = [end for bar in beams for end in ends_of(bar)]
     ends_by_member = {start.bar.member.id: (start, end) for start, end in zip(ends[::2], ends[1::2])}
     zones = [around(end.point, end.section.depth / 2 + REACH) for end in ends]
-    neighbours = Nearby(bars, [member_box(bar.member) for bar in bars]).touching(zones)
+    boxes = {bar.member.id: member_box(bar.member) for bar in bars}
+    neighbours = Nearby(bars, [boxes[bar.member.id] for bar in bars]).touching(zones)
     braces = {
         bar.member.id for i, bar in enumerate(beams) if is_brace(ends[2 * i : 2 * i + 2], neighbours[2 * i : 2 * i + 2])
     }
@@ -58,14 +59,14 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
             say("The members run from node to node, so an end just short of its column is taken as welded.")
         )
 
-    passed = _crossings(beams, [bar for bar in bars if bar.is_column])
+    passed = _crossings(beams, [bar for bar in bars if bar.is_column], boxes)
     overhung: dict[str, list[float]] = {}
     sites: dict[Key, Site] = {}
     splices: dict[Key, End] = {}
     other_ends = []
     for end, contact, near, parts in zip(ends, contacts, neighbours, fittings):
         member = end.bar.member
-        if member.role == "secondary":
+        if member.role == "secondary" or (member.role and not structure.brace_joints):
             other_ends.append(OtherEnd(member, end.name, end.point, _SECONDARY))
             continue
         brace = member.id in braces
@@ -98,6 +99,9 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
             reason = _ON_BEAM if any(bar.holds(end.point, REACH) for bar in others) else _FREE
             other_ends.append(OtherEnd(member, end.name, end.point, reason))
 
+    for site in [site for site in sites.values() if site.excluded is GRAZES]:
+        del sites[site.member.id, site.end]
+        other_ends.append(OtherEnd(site.member, site.end, getattr(site.member, site.end), GRAZES))
     crossings = {key: places for key in passed if (places := _places(passed[key], overhung.get(key, ())))}
     for bar in beams:
         other_ends += [OtherEnd(bar.member, "span", bar.centre(at), _PASSES) for at in crossings.get(bar.member.id, ())]
@@ -131,11 +135,13 @@ def _carries(beam: Bar, end: End) -> bool:
     return abs(z) < depth / 2 and 0 < x < beam.length and (passes or depth > end.section.depth)
 
 
-def _crossings(beams: Sequence[Bar], columns: Sequence[Bar]) -> dict[str, list[tuple[float, Bar]]]:
+def _crossings(
+    beams: Sequence[Bar], columns: Sequence[Bar], boxes: Mapping[str, Box]
+) -> dict[str, list[tuple[float, Bar]]]:
     """For each beam that passes columns, where along it and which."""
-    index = Nearby(columns, [member_box(column.member) for column in columns])
+    index = Nearby(columns, [boxes[column.member.id] for column in columns])
     found: dict[str, list[tuple[float, Bar]]] = {}
-    for beam, near in zip(beams, index.touching([member_box(beam.member) for beam in beams])):
+    for beam, near in zip(beams, index.touching([boxes[beam.member.id] for beam in beams])):
         if passed := [(at, column) for column in near if (at := crossing(beam, column))]:
             found[beam.member.id] = passed
     return found

@@ -17,9 +17,9 @@ def ridge(end: End, others: Iterable[End]) -> tuple[End, Plane] | None:
     """The rafter that goes on from this one at a kink in their common vertical plane, and the mitre between them."""
     found = []
     for other in others:
-        if other.bar is end.bar or other.bar.member.role or dot(end.inward, other.inward) < _STRAIGHT:
-            continue
         (ax, ay, az), (bx, by, bz) = end.inward, other.inward
+        if az == -bz or other.bar is end.bar or other.bar.member.role or dot(end.inward, other.inward) < _STRAIGHT:
+            continue
         kinked = abs(math.asin(max(min(az, 1.0), -1.0)) + math.asin(max(min(bz, 1.0), -1.0))) >= math.radians(1.99)
         if not kinked or ax * bx + ay * by > _IN_PLAN * math.hypot(ax, ay) * math.hypot(bx, by):
             continue

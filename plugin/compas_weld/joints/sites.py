@@ -27,6 +27,7 @@ _SECTION = say("The member is no I, box or channel section.")
 _PINNED = say("The model marks this end as pinned, which is taken as bolted.")
 _PARTIAL = say("The end plate does not reach both flanges: this is a shear connection.")
 _TOO_DEEP = say("The member lies on its side, and is deeper than the column's face is wide.")
+GRAZES = say("The member only grazes a corner of the column.")
 _BOLTS = say("The weld to the end plate is checked. The plate and its bolts are not.")
 _FLUSH = say("The end plate leaves no room for a fillet outside a flange: that flange needs another weld detail.")
 _NO_PLATE = say("No plate is modelled at the mitre. One as thick as the flange, and of the same steel, is assumed.")
@@ -99,7 +100,7 @@ def _on_face(
         if contact:
             thickness, clear = contact.thickness, contact.clear_width
             width, fits = _on_column(seat, contact)
-            limit = limit or ("" if fits else _TOO_DEEP)
+            limit = limit or ("" if fits else _TOO_DEEP) or (GRAZES if width <= 2 * section.web else "")
         else:
             notes.append(_NO_PLATE)
     if member.cuts and member.cuts[end.name == "end"].flange_width < section.overall_width - 0.5:

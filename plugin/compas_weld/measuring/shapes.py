@@ -108,7 +108,7 @@ def same_plate(first: float, second: float) -> bool:
 
 def _slices(solids: Sequence[Mesh], xs: np.ndarray) -> tuple[Slice | None, list[tuple[float, Slice]]]:
     """The member's main slice, and all that are of its kind. Those through copes, holes and fittings are not."""
-    stops = np.unique(xs.round(1))
+    stops = np.array(sorted(set(xs.round(1).tolist())))
     spans = np.diff(stops)
     wide = np.flatnonzero(spans >= min(max(0.01 * (stops[-1] - stops[0]), 25.0), spans.max()))
     sloping = any(_slopes(solid) for solid in solids)

@@ -69,6 +69,7 @@ def read_stbridge(data: bytes, path: object) -> Structure:
         unreadable=tuple(unreadable),
         left_out=dict(left_out),
         warnings=tuple(warnings),
+        brace_joints=False,
     )
 
 

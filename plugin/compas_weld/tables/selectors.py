@@ -95,6 +95,7 @@ def group_rows(grid: Grid) -> dict[Selector, list[int]]:
     return {selector: sorted(indices) for selector, indices in groups.items()}
 
 
+@lru_cache(maxsize=8192)
 def _plain(text: str) -> str:
     return _GUARD.sub("", " ".join(unicodedata.normalize("NFKC", text).translate(_DASHES).split()))
 
@@ -169,7 +170,8 @@ class Index:
 
     def survey(self, members: Iterable[Member]) -> None:
         """Either a mark or a name may be the shared one. The one that fewer members bear is the more specific."""
-        self._bearers = Counter(key for member in members for key in {label.casefold() for label in _labels(member)})
+        if any(self._ids):
+            self._bearers = Counter(key for member in members for key in set(map(str.casefold, _labels(member))))
 
     def find(self, member: Member, end: str) -> list[tuple[Rank, Selector]]:
         """The selectors that fit, the most specific first."""
@@ -184,6 +186,8 @@ class Index:
 
     def _names(self, member: Member) -> dict[str, tuple[int, int]]:
         ranks = {"": (_ANY, 0)}
+        if not any(self._ids):
+            return ranks
         own_id = _plain(member.id)
         for pattern in self._members.fitting(own_id.casefold()):
             nameless = not member.name and not member.marks and len(own_id) < 22

@@ -7,12 +7,13 @@ import importlib
 import io
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Callable, Optional
 
 from compas_weld.errors import InputError
+from compas_weld.writers import forked
 
 if TYPE_CHECKING:
     from compas_weld.review import Review
@@ -30,6 +31,9 @@ FORMATS = {
 }
 DEFAULT_FORMATS = ("ifc", "json", "html", "bcf", "xlsx")
 _ARCHIVES = (".xlsx", ".bcf")
+# These take about as long as the others. A small model gains nothing, and a large one's memory would be doubled.
+_FORKED_FORMATS = ("json", "xlsx")
+_WORTH_FORKING = range(300, 6000)
 # File systems allow 255 bytes in a name.
 _STEM_BYTES = 230
 
@@ -80,42 +84,46 @@ def check_targets(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
 
 
 def write_outputs(
-    review: Review, paths: Mapping[str, Path], inputs: Iterable[Path] = (), progress: Progress = None
+    review: Review,
+    paths: Mapping[str, Path],
+    inputs: Iterable[Path] = (),
+    progress: Progress = None,
+    may_fork: bool = False,
 ) -> list[Path]:
-    """Write each format to its path."""
+    """Write each format to its path. Only a process that is ours alone `may_fork`."""
 
     def write(name: str, stream: BinaryIO) -> None:
         _, module, function = FORMATS[name]
         getattr(importlib.import_module(f"compas_weld.writers.{module}"), function)(review, stream)
 
-    return write_files({path: partial(write, name) for name, path in paths.items()}, inputs, progress)
+    aside = []
+    if may_fork and len(paths) > 1 and len(review.joints) in _WORTH_FORKING and forked.can_fork():
+        aside = [path for name, path in paths.items() if name in _FORKED_FORMATS]
+    return write_files({path: partial(write, name) for name, path in paths.items()}, inputs, progress, aside)
 
 
 def write_files(
-    writers: Mapping[Path, Callable[[BinaryIO], object]], inputs: Iterable[Path] = (), progress: Progress = None
+    writers: Mapping[Path, Callable[[BinaryIO], object]],
+    inputs: Iterable[Path] = (),
+    progress: Progress = None,
+    aside: Sequence[Path] = (),
 ) -> list[Path]:
-    """Write every file under a temporary name, then put them all in place."""
+    """Write every file under a temporary name, then put them all in place. A child process writes those `aside`."""
     check_targets(writers, inputs)
     new_folders = sorted({p for path in writers for p in path.parents if not os.path.exists(p)}, reverse=True)
-    drafts: dict[Path, Path] = {}
+    drafts = {path: _beside(path) for path in writers}
+
+    def write_all(paths: Iterable[Path]) -> None:
+        for path in paths:
+            _write_draft(path, drafts[path], writers[path])
+
     try:
-        for path, write in progress(writers.items(), "Writing") if progress else writers.items():
-            try:
-                path.parent.mkdir(parents=True, exist_ok=True)
-                drafts[path] = _beside(path)
-                with open(drafts[path], "xb") as stream:
-                    # A zip archive that meets a full disk prints a traceback when it is collected.
-                    if path.suffix.lower() in _ARCHIVES:
-                        write(buffer := io.BytesIO())
-                        stream.write(buffer.getbuffer())
-                    else:
-                        write(stream)
-            except Exception as error:
-                # Libraries wrap the errors of their own temporary files.
-                cause = error if isinstance(error, OSError) else error.__context__
-                if isinstance(cause, OSError):
-                    raise _unwritable(path, cause) from None
-                raise
+        own = [path for path in writers if path not in aside]
+        with (
+            forked.meanwhile(partial(write_all, aside)) if aside else contextlib.nullcontext(lambda: True) as succeeded
+        ):
+            write_all(progress(own, "Writing") if progress else own)
+            write_all(() if succeeded() else aside)
         _publish(drafts)
     except BaseException:
         for draft in drafts.values():
@@ -126,6 +134,25 @@ def write_files(
                 folder.rmdir()
         raise
     return list(writers)
+
+
+def _write_draft(path: Path, draft: Path, write: Callable[[BinaryIO], object]) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft.unlink(missing_ok=True)
+        with open(draft, "xb") as stream:
+            # A zip archive that meets a full disk prints a traceback when it is collected.
+            if path.suffix.lower() in _ARCHIVES:
+                write(buffer := io.BytesIO())
+                stream.write(buffer.getbuffer())
+            else:
+                write(stream)
+    except Exception as error:
+        # Libraries wrap the errors of their own temporary files.
+        cause = error if isinstance(error, OSError) else error.__context__
+        if isinstance(cause, OSError):
+            raise _unwritable(path, cause) from None
+        raise
 
 
 def _beside(path: Path) -> Path:

@@ -7,6 +7,7 @@ import json
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import IO, Any
 
 import compas_weld
@@ -14,6 +15,7 @@ from compas_weld.review import JointResult, OtherWeld, Review
 from compas_weld.vectors import Vec
 from weldrules.check import SEVERITY, Check
 from weldrules.joint import Joint, Weld
+from weldrules.section import Section
 from weldrules.verdict import Verdict
 
 FORMAT = 1
@@ -135,7 +137,6 @@ def _tail(review: Review) -> dict[str, list[Any]]:
 
 def _place(review: Review, result: JointResult) -> dict[str, Any]:
     site = result.site
-    section = site.section
     return {
         "id": site.id,
         "type_mark": review.type_marks[site.id],
@@ -153,18 +154,23 @@ def _place(review: Review, result: JointResult) -> dict[str, Any]:
         "skew_deg": round(site.acute[0], 2),
         "plan_skew_deg": round(site.acute[1], 2),
         "grade": result.grade,
-        "section": {
-            "shape": section.shape,
-            "name": site.member.section_name or section.label,
-            "depth_mm": _number(section.depth),
-            "width_mm": _number(section.width),
-            "web_mm": _number(section.web),
-            "flange_mm": _number(section.flange),
-            "bottom_width_mm": _number(section.lower_width),
-            "bottom_flange_mm": _number(section.lower_flange),
-            "radius_mm": _number(section.radius),
-        },
+        "section": dict(_section(site.section, site.member.section_name)),
         "notes": _texts((*site.notes, *result.notes)),
+    }
+
+
+@lru_cache(maxsize=1024)
+def _section(section: Section, name: str) -> dict[str, Any]:
+    return {
+        "shape": section.shape,
+        "name": name or section.label,
+        "depth_mm": _number(section.depth),
+        "width_mm": _number(section.width),
+        "web_mm": _number(section.web),
+        "flange_mm": _number(section.flange),
+        "bottom_width_mm": _number(section.lower_width),
+        "bottom_flange_mm": _number(section.lower_flange),
+        "radius_mm": _number(section.radius),
     }
 
 

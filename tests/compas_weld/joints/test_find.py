@@ -169,3 +169,12 @@ def test_a_shallow_diagonal_from_a_columns_foot_is_a_brace(tmp_path):
     model = one_column()
     model.member("V1", (0, 0, 0), (SPAN, 0, 1800), ("box", 100, 100, 6, 6))
     assert joint(check(model, tmp_path), "V1").site.kind == "brace"
+
+
+def test_an_end_that_only_grazes_a_corner_is_no_joint(tmp_path):
+    model = one_column()
+    # Drawn backwards, the axis clips the tip of a flange and meets the web's plane 280 mm beyond the column.
+    model.member("B1", (100, -180, LEVEL), (100 - 5000, -180 - 2280, LEVEL))
+    review = check(model, tmp_path, welds=SIZES)
+    assert not review.joints
+    assert [end.end for end in review.other_ends if "grazes" in end.reason] == ["start"]

@@ -10,7 +10,7 @@ import numpy as np
 
 from compas_weld.nearby import Nearby, around
 from compas_weld.readers.ifc.placements import Placements
-from compas_weld.readers.ifc.relations import FAULTS, Relations, text
+from compas_weld.readers.ifc.relations import FAULTS, Relations, optional, text
 from compas_weld.readers.ifc.units import project_unit
 from compas_weld.structure import ENDS, Member
 from compas_weld.vectors import UP, Frame, Vec, add, cross, dot, scale, square_to, sub, unit
@@ -46,7 +46,7 @@ def line_of(member: Any, placements: Placements) -> Line:
     start, end = (frame.point(placements.point(vertex.VertexGeometry)) for vertex in vertices)
     if not 1.0 < math.dist(start, end) < 1e7:
         raise ValueError("it has no length, or an absurd one")
-    hint = frame.vector(placements.direction(getattr(member, "Axis", None), UP))
+    hint = frame.vector(placements.direction(optional(member, "Axis"), UP))
     return _oriented(Line(start, end, square_to(unit(sub(end, start)), hint)), member, placements)
 
 
@@ -54,7 +54,7 @@ def _oriented(line: Line, member: Any, placements: Placements) -> Line:
     """The line with its web where IFC2X3 puts it: along a direction, or turned by an angle, beside the profile."""
     axis = unit(sub(line.end, line.start))
     for link in member.HasAssociations:
-        stated = getattr(link, "ProfileOrientation", None)
+        stated = optional(link, "ProfileOrientation")
         if stated is not None and stated.is_a("IfcDirection"):
             hint = placements.of(member.ObjectPlacement).vector(placements.direction(stated, UP))
             return line._replace(up=square_to(axis, hint))
@@ -68,7 +68,7 @@ def released(member: Any, line: Line, placements: Placements) -> tuple[bool, boo
     """Which ends carry no major-axis moment."""
     free = [False, False]
     for link in member.ConnectedBy:
-        stiffness = getattr(link.AppliedCondition, "RotationalStiffnessY", None)
+        stiffness = optional(link.AppliedCondition, "RotationalStiffnessY")
         if stiffness is not None and not getattr(stiffness, "wrappedValue", stiffness):
             point = _vertex(link.RelatedStructuralConnection, placements)
             free[math.dist(point, line.end) < math.dist(point, line.start)] = True
@@ -169,7 +169,7 @@ def _end_forces(member: Any, activity: Any, placements: Placements, newton: floa
         Frame(line.start, axis, cross(line.up, axis), line.up) if activity.GlobalOrLocal == "LOCAL_COORDS" else Frame()
     )
     groups = [link.RelatingGroup for link in activity.HasAssignments if link.is_a("IfcRelAssignsToGroup")]
-    named = [getattr(group, "ResultForLoadGroup", None) or group for group in groups]
+    named = [optional(group, "ResultForLoadGroup") or group for group in groups]
     case = next((text(group.Name) or f"#{group.id()}" for group in named), "result")
     found = {}
     for at, value in values:

@@ -37,27 +37,14 @@ class Bodies:
     def __init__(self, placements: Placements, openings: dict[int, list[Any]]) -> None:
         self.placements, self.solids = placements, Solids(placements)
         self._openings = openings
-        self._read: dict[object, Placed] = {}
+        self._read: dict[int, Placed] = {}
         self._measured: dict[object, tuple[Shape, tuple[Shape, ...]]] = {}
 
     def placed(self, element: Any, representation: Any) -> Placed:
         """Raises ValueError with the cause where the shape cannot be read."""
-        frame, items = self.placements.of(element[5]), representation[3]
-        key: object = representation.id()
-        for _ in range(limits.NESTING):
-            if (
-                len(items) != 1
-                or items[0].is_a() != "IfcMappedItem"
-                or not _rigid(inner := self.solids.mapping(items[0]))
-            ):
-                break
-            source = items[0][0]
-            frame, items, key = frame if inner == WORLD else frame.place(inner), source[1][3], source.id()
-        if key not in self._read:
-            body = self.solids.body(items)
-            shape, attachments = self._measure(body)
-            self._read[key] = Placed(shape, WORLD, body.profile_name, body.flat, attachments)
-        shape, _, name, flat, attachments = self._read[key]
+        shape, inner, name, flat, attachments = self._unplaced(representation, 0)
+        frame = self.placements.of(element[5])
+        frame = frame if inner == WORLD else frame.place(inner)
         if (
             shape.kind != "plate"
             and shape.size[0] > 3 * _HOLE
@@ -65,6 +52,21 @@ class Bodies:
         ):
             return self._notched(element, representation, Placed(shape, frame, name))
         return Placed(shape, frame, name, flat, attachments)
+
+    def _unplaced(self, representation: Any, depth: int) -> Placed:
+        """A representation's shape within its own coordinates."""
+        key = representation.id()
+        if key not in self._read:
+            items = representation[3]
+            mapped = len(items) == 1 and items[0].is_a() == "IfcMappedItem" and depth < limits.NESTING
+            if mapped and _rigid(frame := self.solids.mapping(items[0])):
+                source = self._unplaced(items[0][0][1], depth + 1)
+                self._read[key] = source if frame == WORLD else source._replace(frame=frame.place(source.frame))
+            else:
+                body = self.solids.body(items)
+                shape, attachments = self._measure(body)
+                self._read[key] = Placed(shape, WORLD, body.profile_name, body.flat, attachments)
+        return self._read[key]
 
     def in_world(self, element: Any, representation: Any) -> tuple[Mesh, ...]:
         frame = self.placements.of(element[5])
@@ -105,8 +107,8 @@ class Bodies:
 
 def body_of(element: Any) -> Any:
     """The representation that holds an element's solid, or None."""
-    found = None
-    for representation in element[6][2] if element[6] else ():
+    found, product = None, element[6]
+    for representation in product[2] if product is not None else ():
         identifier = representation[1]
         if identifier == "Body":
             return representation

@@ -10,6 +10,7 @@ from compas_weld.readers.ifc.analysis import Line
 from compas_weld.readers.ifc.labels import Labels
 from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.profiles import outline, read_profile
+from compas_weld.readers.ifc.relations import optional
 from compas_weld.sections import find_section, is_built_up
 from compas_weld.structure import Member
 from compas_weld.vectors import Vec, cross, square_to, sub, unit
@@ -17,7 +18,8 @@ from compas_weld.vectors import Vec, cross, square_to, sub, unit
 
 def axis_of(element: Any, placements: Placements) -> tuple[Vec, Vec] | None:
     """The ends of an element's Axis representation, where it has a straight one."""
-    for representation in element[6][2] if element[6] else ():
+    product = element[6]
+    for representation in product[2] if product is not None else ():
         if representation[1] == "Axis" and len(representation[3]) == 1:
             curve = representation[3][0]
             if curve.is_a() == "IfcPolyline":
@@ -44,7 +46,7 @@ def axis_line(element: Any, placements: Placements) -> Line | None:
 
 def line_member(key: str, name: str, line: Line, labels: Labels, profile: Any, placements: Placements) -> Member:
     """With no solid to measure, the profile gives the section, and failing that its name."""
-    names = [getattr(profile, "ProfileName", None) or "", *labels.section_names]
+    names = [optional(profile, "ProfileName") or "", *labels.section_names]
     drawn = read_profile(profile, placements) if profile is not None else None
     section, up = drawn.section if drawn else None, line.up
     if drawn and section is None and (found := recognise(outline(drawn))):

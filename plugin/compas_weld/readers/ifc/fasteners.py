@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from compas_weld.mesh import Mesh
-from compas_weld.readers.ifc.labels import key_of
-from compas_weld.readers.ifc.relations import Property, text
+from compas_weld.readers.ifc.relations import Property, optional, text
 from compas_weld.readers.ifc.sorting import BOLT
 from compas_weld.readers.ifc.weld_spec import length_mm
+from compas_weld.specs import fold
 from compas_weld.structure import ModelledWeld
 
 _WELD = re.compile(
@@ -60,7 +60,7 @@ def is_weld(
     names = " ".join((text(element[2]), text(element[4]))).strip()
     if not element.is_a("IfcFastener"):
         return bool(_WELD.search(names)) and not _NOT_WELD.search(names) and not element.is_a("IfcPlate")
-    kinds = {getattr(entity, "PredefinedType", None) for entity in (element, owner)}
+    kinds = {optional(entity, "PredefinedType") for entity in (element, owner)}
     if "WELD" in kinds or any(_WELD.search(prop.set_name) or _mapped(prop, mapped) for prop in properties):
         return True
     names = " ".join((names, text(owner[2]) if owner else ""))
@@ -84,9 +84,9 @@ def stated_weld(
             found.setdefault(role, prop)
     sized = any(role.rstrip("2") in ("leg", "throat", "size") for role in found)
     for prop in properties:
-        role = _role(key_of(prop.name))
+        role = _role(fold(prop.name))
         # The two sides' sets may use one name.
-        if role in ("leg", "throat", "size", "type") and _BELOW.search(key_of(prop.set_name)):
+        if role in ("leg", "throat", "size", "type") and _BELOW.search(fold(prop.set_name)):
             role += "2"
         if role and not (sized and role.rstrip("2") in ("leg", "throat", "size")):
             found.setdefault(role, prop)
@@ -95,7 +95,7 @@ def stated_weld(
         return _length(found[role], mm, role in ("length", "pitch", "spacing")) if role in found else None
 
     def word(role: str) -> str:
-        return key_of(str(found[role].value)) if role in found else ""
+        return fold(str(found[role].value)) if role in found else ""
 
     measure = next((role for role in ("leg", "throat", "size") if length(role)), "size")
     sizes = length(measure), 0.0 if _type(word("type2")) == "none" else length(measure + "2")
@@ -125,8 +125,8 @@ def stated_weld(
 
 
 def _mapped(prop: Property, mapped: Mapping[str, Sequence[str]]) -> str:
-    keys = (key_of(prop.name), key_of(prop.set_name + prop.name)) if mapped else ()
-    return next((role for role, names in mapped.items() if any(key_of(name) in keys for name in names)), "")
+    keys = (fold(prop.name), fold(prop.set_name + prop.name)) if mapped else ()
+    return next((role for role, names in mapped.items() if any(fold(name) in keys for name in names)), "")
 
 
 @lru_cache(maxsize=1024)

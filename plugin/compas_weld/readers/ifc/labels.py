@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from compas_weld.readers.ifc.relations import FAULTS, Material, Property, Relations, text
+from compas_weld.readers.ifc.relations import FAULTS, Material, Property, Relations, optional, text
 from compas_weld.readers.ifc.units import factor
 from compas_weld.specs import fold
 from weldrules.grades import find_grade
@@ -47,7 +47,6 @@ _STRENGTHS = {
     **dict.fromkeys(("ultimatestress", "tensilestrength", "ultimatestrength", "minimumtensilestrength"), "FU"),
 }
 _LONGEST_MARK = 32
-key_of = lru_cache(maxsize=8192)(fold)
 
 
 class Labels(NamedTuple):
@@ -69,18 +68,22 @@ def read_labels(element: Any, relations: Relations, pressure: float) -> Labels:
     words: dict[str, str] = {}
     for prop in properties:
         if isinstance(prop.value, str) and prop.value.strip():
-            words.setdefault(key_of(prop.name), prop.value.strip())
-    stated = [value for name, value in words.items() if name in _GRADE_KEYS]
-    others = [relations.type_material(key), *relations.analysis_materials(key)]
-    grades = [*_grade_texts(material, pressure), *stated, *(g for m in others for g in _grade_texts(m, pressure))]
+            words.setdefault(fold(prop.name), prop.value.strip())
+    stated, names, marks = [], [], [text(optional(element, "Tag"))]
+    if words:
+        stated = [value for name, value in words.items() if name in _GRADE_KEYS]
+        names = [value for name, value in words.items() if name in _SECTION_KEYS]
+        marked = [words.get(mark, "") for mark in _MARK_KEYS]
+        marks = [*marked[:6], *marks, *marked[6:]]
+    grades = [*_grade_texts(material, pressure), *stated]
+    for other in (relations.type_material(key), *relations.analysis_materials(key)):
+        grades += _grade_texts(other, pressure)
     name, description, object_type = text(element[2]), text(element[3]), text(element[4])
-    type_texts = (text(kind[2]), text(kind[3])) if kind else ()
-    tag = text(element[7]) if element.is_a("IfcElement") else ""
-    marks = [*(words.get(mark, "") for mark in _MARK_KEYS[:6]), tag, *(words.get(mark, "") for mark in _MARK_KEYS[6:])]
+    type_texts = (text(kind[2]), text(kind[3])) if kind is not None else ()
     if whole is not None and whole.is_a() == "IfcElementAssembly":
         marks.append(text(whole[7]))
-    names = [value for key, value in words.items() if key in _SECTION_KEYS]
-    names += [text(material.profile.ProfileName)] if material.profile else []
+    if material.profile is not None:
+        names.append(text(material.profile.ProfileName))
     return Labels(
         _substance((*material.names, *stated, *material.remarks, *grades)),
         _distinct(grades),
@@ -112,12 +115,12 @@ def _grade_texts(material: Material, pressure: float) -> list[str]:
     """Names, then a stated grade, then stated strengths. Strengths stand in for a name that is not known."""
     if not material.properties:
         return list(material.names[:1])
-    stated = [p.value for p in material.properties if isinstance(p.value, str) and key_of(p.name) in _GRADE_KEYS]
+    stated = [p.value for p in material.properties if isinstance(p.value, str) and fold(p.name) in _GRADE_KEYS]
     strengths = {}
     for prop in material.properties:
-        if key_of(prop.name) in _STRENGTHS and isinstance(prop.value, (int, float)):
+        if fold(prop.name) in _STRENGTHS and isinstance(prop.value, (int, float)):
             try:
-                strengths[_STRENGTHS[key_of(prop.name)]] = prop.value * (factor(prop.unit) if prop.unit else pressure)
+                strengths[_STRENGTHS[fold(prop.name)]] = prop.value * (factor(prop.unit) if prop.unit else pressure)
             except FAULTS:
                 continue
     # No steel yields at a few hundred pascals: such a file means MPa, and does not say so.

@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from compas_weld import limits
-from compas_weld.readers.ifc.relations import FAULTS
+from compas_weld.readers.ifc.relations import FAULTS, optional
 from compas_weld.vectors import UP, WORLD, Frame, Vec, cross, dot, scale, square_to, unit
 
 _X: Vec = (1.0, 0.0, 0.0)
@@ -57,15 +57,15 @@ class Placements:
             if depth > limits.NESTING:
                 raise ValueError(f"its placement #{key} refers to itself, or is nested over {limits.NESTING} deep")
             if placement.is_a() == "IfcLocalPlacement":
-                if placement[1] is None:
+                if (axes := placement[1]) is None:
                     raise ValueError(f"its placement #{key} has no axes")
-                parent, own = self.of(placement[0], depth + 1), self.axes(placement[1])
+                parent, own = self.of(placement[0], depth + 1), self.axes(axes)
                 self._frames[key] = own if parent == WORLD else parent.place(own)
             elif placement.is_a("IfcGridPlacement"):
                 self._frames[key] = self._on_grid(placement, depth)
             else:
                 # A placement along an alignment may carry its own result.
-                position = getattr(placement, "CartesianPosition", None)
+                position = optional(placement, "CartesianPosition")
                 if position is None:
                     raise ValueError(f"its placement is an {placement.is_a()}, which is not read")
                 self._frames[key] = self.of(placement.PlacementRelTo, depth + 1).place(self.axes(position))
@@ -90,7 +90,7 @@ class Placements:
             if operator[1] is not None and dot(y, self.direction(operator[1], y)) < 0:
                 y = scale(y, -1)
             first = 1.0 if operator[3] is None else operator[3]
-            second, third = (getattr(operator, name, None) or first for name in ("Scale2", "Scale3"))
+            second, third = (optional(operator, name) or first for name in ("Scale2", "Scale3"))
             self._frames[key] = Frame(self.point(operator[2]), scale(x, first), scale(y, second), scale(z, third))
         return self._frames[key]
 

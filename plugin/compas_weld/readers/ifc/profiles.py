@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import shapely
 
 from compas_weld.readers.ifc.placements import Placements
+from compas_weld.readers.ifc.relations import optional
 from compas_weld.vectors import WORLD, Frame
 from weldrules.section import Section
 
@@ -27,12 +28,12 @@ def read_profile(profile: Any, placements: Placements) -> Profile | None:
     """None for a profile that only the geometry kernel can draw."""
     kind = profile.is_a()
     if kind in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
-        curves = [profile.OuterCurve, *(getattr(profile, "InnerCurves", None) or ())]
+        curves = [profile.OuterCurve, *(optional(profile, "InnerCurves") or ())]
         rings = [_ring(curve, placements) for curve in curves]
         return Profile(tuple(filter(None, rings))) if all(rings) else None
 
     def size(*names: str) -> float:
-        value = next((value for name in names if (value := getattr(profile, name, None))), 0.0)
+        value = next((value for name in names if (value := optional(profile, name))), 0.0)
         return round(value * placements.mm + 1e-4, 2) if value else 0.0
 
     section = _section(kind, size)

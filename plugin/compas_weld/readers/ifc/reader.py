@@ -21,7 +21,7 @@ from compas_weld.readers.ifc.girders import plate_girders
 from compas_weld.readers.ifc.labels import Labels, read_labels
 from compas_weld.readers.ifc.opening import Opened, open_ifc
 from compas_weld.readers.ifc.placements import Placements
-from compas_weld.readers.ifc.relations import FAULTS, Relations, text
+from compas_weld.readers.ifc.relations import FAULTS, Relations, optional, text
 from compas_weld.readers.ifc.sorting import FASTENERS, FITTINGS, LINEAR, VAGUE, is_simple, may_be_steelwork, sort_solid
 from compas_weld.readers.ifc.source import IfcSource
 from compas_weld.readers.ifc.units import project_unit
@@ -193,7 +193,7 @@ class _Reader:
 
     def _add(self, element: Any, member: Member, labels: Labels) -> None:
         number = element.id()
-        kinds = [getattr(owner, "PredefinedType", None) for owner in (element, self.relations.type_of(number))]
+        kinds = [optional(owner, "PredefinedType") for owner in (element, self.relations.type_of(number))]
         brace = "BRACE" in kinds and (self.own_export or abs(member.frame.x[2]) < 0.999)
         role = "brace" if brace else "secondary" if self.own_export and "JOIST" in kinds else ""
         damage = self.damage.descriptions.get(number, "")

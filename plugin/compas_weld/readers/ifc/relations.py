@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, NamedTuple
+
+from ifcopenshell import ifcopenshell_wrapper
 
 from compas_weld import limits
 
@@ -30,6 +33,9 @@ class Material(NamedTuple):
     remarks: tuple[str, ...] = ()
     properties: tuple[Property, ...] = ()
     profile: Any = None
+
+
+_NO_MATERIAL = Material()
 
 
 class Relations:
@@ -83,13 +89,15 @@ class Relations:
     def material(self, key: int) -> Material:
         """The element's own material, else its type's."""
         kind = self.type_of(key)
+        if kind is None and key not in self._materials:
+            return _NO_MATERIAL
         owners = (key, kind.id()) if kind else (key,)
         found = [self._material(entity) for owner in owners for entity in self._materials.get(owner, ())]
-        return next((material for material in found if material.names), found[0] if found else Material())
+        return next((material for material in found if material.names), found[0] if found else _NO_MATERIAL)
 
     def type_material(self, key: int) -> Material:
         kind = self.type_of(key)
-        return self.material(kind.id()) if kind else Material()
+        return self.material(kind.id()) if kind else _NO_MATERIAL
 
     def analysis_materials(self, key: int) -> list[Material]:
         return [self.material(member.id()) for member in self._analysed.get(key, ())]
@@ -121,9 +129,7 @@ class Relations:
             found = list(_within(entity, 0))
             plain = [inner for inner in found if inner.is_a() == "IfcMaterial"]
             names = [text(material[0]) for material in plain]
-            remarks = [
-                text(getattr(material, name, None)) for material in plain for name in ("Description", "Category")
-            ]
+            remarks = [text(optional(material, name)) for material in plain for name in ("Description", "Category")]
             properties = [prop for material in plain for prop in self._material_properties(material)]
             profile = next((inner.Profile for inner in found if inner.is_a("IfcMaterialProfile")), None)
             self._read_materials[key] = Material(
@@ -138,11 +144,28 @@ class Relations:
                 if entity.Material:
                     self._material_sets.setdefault(entity.Material.id(), []).append(entity)
         for entity in self._material_sets.get(material.id(), ()):
-            listed = getattr(entity, "Properties", None) or getattr(entity, "ExtendedProperties", None)
-            yield from _properties(text(getattr(entity, "Name", None)), listed)
+            listed = optional(entity, "Properties") or optional(entity, "ExtendedProperties")
+            yield from _properties(text(optional(entity, "Name")), listed)
             for name in ("YieldStress", "UltimateStress"):
-                if value := getattr(entity, name, None):
+                if value := optional(entity, name):
                     yield Property("", name, value, "IfcPressureMeasure")
+
+
+def optional(entity: Any, name: str) -> Any:
+    """An attribute that the entity's class may lack. `getattr` would first load the schema's derivation rules."""
+    index = _attribute_places(entity.is_a(True)).get(name) if entity is not None else None
+    return None if index is None else entity[index]
+
+
+def declaration_of(qualified: str) -> Any:
+    """The schema's declaration of a class that is named as IFC4.IfcBeam."""
+    schema, _, name = qualified.partition(".")
+    return ifcopenshell_wrapper.schema_by_name(schema).declaration_by_name(name)
+
+
+@cache
+def _attribute_places(qualified: str) -> dict[str, int]:
+    return {attribute.name(): index for index, attribute in enumerate(declaration_of(qualified).all_attributes())}
 
 
 def text(value: Any) -> str:
@@ -163,6 +186,6 @@ def _within(entity: Any, depth: int) -> Iterator[Any]:
     yield entity
     if depth < 4 and entity.is_a() != "IfcMaterial":
         for name in (*_MATERIAL_LINKS, "Materials", "Material"):
-            inner = getattr(entity, name, None)
+            inner = optional(entity, name)
             for item in inner if isinstance(inner, tuple) else filter(None, (inner,)):
                 yield from _within(item, depth + 1)

@@ -13,6 +13,7 @@ from compas_weld.mesh import Mesh
 from compas_weld.readers.ifc.kernel import kernel_mesh
 from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.profiles import Profile, read_profile
+from compas_weld.readers.ifc.relations import optional
 from compas_weld.vectors import UP, Frame, Vec, cross, dot, scale, unit
 
 _BOOLEANS = ("IfcBooleanClippingResult", "IfcBooleanResult")
@@ -117,7 +118,7 @@ class Solids:
 
     def _face_set(self, item: Any) -> Mesh:
         points = np.array(item.Coordinates[0], float) * self._placements.mm
-        if lookup := getattr(item, "PnIndex", None):
+        if lookup := optional(item, "PnIndex"):
             points = points[np.array(lookup) - 1]
         # The file counts from 1.
         points = np.concatenate((points[:1], points))

@@ -7,6 +7,7 @@ from typing import Any
 
 from compas_weld.measuring.shapes import Shape
 from compas_weld.readers.ifc.labels import Labels
+from compas_weld.readers.ifc.relations import optional
 from compas_weld.sections import find_section
 
 LINEAR = ("IfcBeam", "IfcColumn", "IfcMember")
@@ -38,7 +39,7 @@ def is_simple(body: Any) -> bool:
     item = _only_item(body)
     if item is None:
         return False
-    faces = item[0][0] if item.is_a() == "IfcFacetedBrep" else getattr(item, "CoordIndex", None)
+    faces = item[0][0] if item.is_a() == "IfcFacetedBrep" else optional(item, "CoordIndex")
     return 0 < len(faces or getattr(item, "Faces", ())) <= _FEW_FACES
 
 

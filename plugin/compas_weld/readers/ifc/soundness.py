@@ -9,6 +9,7 @@ from typing import Any
 from ifcopenshell import ifcopenshell_wrapper
 
 from compas_weld import limits
+from compas_weld.readers.ifc.relations import declaration_of
 
 _DEEPEST = 4 * limits.NESTING
 _LARGEST = 1e12
@@ -38,8 +39,7 @@ def require_sound(entity: Any, done: set[int], path: tuple[int, ...] = ()) -> No
 @cache
 def _attributes(qualified: str) -> tuple[tuple[int, str, tuple[str, ...], bool], ...]:
     """Each attribute's place, name and permitted classes, and whether geometry cannot do without it."""
-    schema, _, name = qualified.partition(".")
-    declaration: Any = ifcopenshell_wrapper.schema_by_name(schema).declaration_by_name(name)
+    declaration = declaration_of(qualified)
     found = []
     for index, (attribute, derived) in enumerate(zip(declaration.all_attributes(), declaration.derived())):
         classes = tuple(_classes(attribute.type_of_attribute()))

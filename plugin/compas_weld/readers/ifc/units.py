@@ -6,6 +6,7 @@ import math
 from typing import Any
 
 from compas_weld import limits
+from compas_weld.readers.ifc.relations import optional
 
 _PREFIXES = {
     **{"EXA": 1e18, "PETA": 1e15, "TERA": 1e12, "GIGA": 1e9, "MEGA": 1e6, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0},
@@ -18,7 +19,7 @@ def project_unit(file: Any, kind: str) -> float | None:
     """The factor of the project's LENGTHUNIT, FORCEUNIT or the like. None where it states no usable one."""
     try:
         for unit in file.by_type("IfcProject")[0].UnitsInContext.Units:
-            if getattr(unit, "UnitType", None) == kind:
+            if optional(unit, "UnitType") == kind:
                 value = factor(unit)
                 return value if math.isfinite(value) and value > 0 else None
     except (AttributeError, IndexError, KeyError, TypeError, ValueError, RuntimeError, OverflowError):

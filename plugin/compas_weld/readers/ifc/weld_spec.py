@@ -8,10 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from compas_weld.readers.ifc.labels import key_of
 from compas_weld.readers.ifc.relations import Property
 from compas_weld.readers.ifc.units import factor
-from compas_weld.specs import FIELDS, field_name, parse_field, suggestion
+from compas_weld.specs import FIELDS, field_name, fold, parse_field, suggestion
 from compas_weld.structure import ENDS, Member
 from weldrules.phrase import say
 
@@ -39,7 +38,7 @@ _OWN = {"webgrade": "web_grade", "notchecked": "unsupported"}
 
 def with_weld_spec(member: Member, properties: Sequence[Property], mm: float, warnings: list[str]) -> Member:
     """A value that cannot be used keeps the member from passing on a default in its place."""
-    own = [prop for prop in properties if key_of(prop.set_name) in ("weldspec", "psetweldspec") and prop.value != ""]
+    own = [prop for prop in properties if fold(prop.set_name) in ("weldspec", "psetweldspec") and prop.value != ""]
     if not own:
         return member
     specs: dict[str, dict[str, Any]] = {"": {}, "start": {}, "end": {}}
@@ -59,11 +58,11 @@ def with_weld_spec(member: Member, properties: Sequence[Property], mm: float, wa
 
 def _entries(own: list[Property], changes: dict[str, Any], warnings: list[str]) -> Iterator[tuple[str, str, Property]]:
     """The end and the field that each property of one set gives a value for. The rest go to `changes`."""
-    only = next((key_of(str(prop.value)) for prop in own if key_of(prop.name) == "end"), "")
-    grooved = any(_names(key_of(p.name)) == ("weld_type",) and _word(p.value) in ("cjp", "pjp") for p in own)
+    only = next((fold(str(prop.value)) for prop in own if fold(prop.name) == "end"), "")
+    grooved = any(_names(fold(p.name)) == ("weld_type",) and _word(p.value) in ("cjp", "pjp") for p in own)
     # A leg for flanges and web alike gives way to one for either.
-    for prop in sorted(own, key=lambda prop: len(_place(key_of(prop.name))[1])):
-        key = key_of(prop.name)
+    for prop in sorted(own, key=lambda prop: len(_place(fold(prop.name))[1])):
+        key = fold(prop.name)
         end, names = _place(key)
         if key in _OWN:
             changes.setdefault(_OWN[key], str(prop.value))
@@ -93,7 +92,7 @@ def _names(key: str) -> tuple[str, ...]:
 
 def _word(value: Any) -> str:
     """A choice without the noun that may follow it: `Fillet weld` is fillet."""
-    return re.sub(r"(?<=.)(groove)?(weld|connection)?$", "", key_of(str(value)), count=1)
+    return re.sub(r"(?<=.)(groove)?(weld|connection)?$", "", fold(str(value)), count=1)
 
 
 def length_mm(prop: Property, mm: float) -> list[float]:
@@ -102,9 +101,9 @@ def length_mm(prop: Property, mm: float) -> list[float]:
         return [prop.value * factor(prop.unit)]
     if "LengthMeasure" in prop.measure:
         # A name in mm may hold either, and the smaller is safe.
-        either = key_of(prop.name).endswith("mm") and prop.value >= 1
+        either = fold(prop.name).endswith("mm") and prop.value >= 1
         return sorted((prop.value * mm, prop.value)) if either else [prop.value * mm]
-    return [prop.value, *([] if key_of(prop.name).endswith("mm") else [prop.value * mm])]
+    return [prop.value, *([] if fold(prop.name).endswith("mm") else [prop.value * mm])]
 
 
 def _value(name: str, prop: Property, mm: float) -> Any:
