@@ -31,9 +31,9 @@ FORMATS = {
 }
 DEFAULT_FORMATS = ("ifc", "json", "html", "bcf", "xlsx")
 _ARCHIVES = (".xlsx", ".bcf")
-# These take about as long as the others. A small model gains nothing, and a large one's memory would be doubled.
+# These take about as long as the others.
 _FORKED_FORMATS = ("json", "xlsx")
-_WORTH_FORKING = range(300, 6000)
+_FEWEST_JOINTS, _MOST_VERDICTS = 300, 1000
 # File systems allow 255 bytes in a name.
 _STEM_BYTES = 230
 
@@ -97,9 +97,15 @@ def write_outputs(
         getattr(importlib.import_module(f"compas_weld.writers.{module}"), function)(review, stream)
 
     aside = []
-    if may_fork and len(paths) > 1 and len(review.joints) in _WORTH_FORKING and forked.can_fork():
+    if may_fork and len(paths) > 1 and _worth_forking(review) and forked.can_fork():
         aside = [path for name, path in paths.items() if name in _FORKED_FORMATS]
     return write_files({path: partial(write, name) for name, path in paths.items()}, inputs, progress, aside)
+
+
+def _worth_forking(review: Review) -> bool:
+    """A small model gains nothing. The child copies the verdicts that it reads, so many would double the memory."""
+    joints = review.joints
+    return len(joints) >= _FEWEST_JOINTS and len({id(result.verdict) for result in joints}) <= _MOST_VERDICTS
 
 
 def write_files(
