@@ -99,9 +99,9 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
             reason = _ON_BEAM if any(bar.holds(end.point, REACH) for bar in others) else _FREE
             other_ends.append(OtherEnd(member, end.name, end.point, reason))
 
-    for site in [site for site in sites.values() if site.excluded is GRAZES]:
-        del sites[site.member.id, site.end]
-        other_ends.append(OtherEnd(site.member, site.end, getattr(site.member, site.end), GRAZES))
+    for end in ends:
+        if end.key in sites and sites[end.key].excluded is GRAZES:
+            other_ends.append(OtherEnd(sites.pop(end.key).member, end.name, end.point, GRAZES))
     crossings = {key: places for key in passed if (places := _places(passed[key], overhung.get(key, ())))}
     for bar in beams:
         other_ends += [OtherEnd(bar.member, "span", bar.centre(at), _PASSES) for at in crossings.get(bar.member.id, ())]
