@@ -25,15 +25,16 @@ NESTING = 64
 COORDINATE_MM = 1e11
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
-    """A whole file, refused before it is read if it is missing, empty or too large."""
+def read_bytes(path: Path, limit: int, first: int = -1) -> bytes:
+    """A whole file, or its `first` bytes. It is refused before it is read if it is missing, empty or too large."""
     try:
         info = os.stat(path)
         if not stat.S_ISREG(info.st_mode):
             raise InputError(path, "this is a folder or a device, not a file")
         if info.st_size > limit:
             raise InputError(path, f"the file is {info.st_size / MB:.0f} MB; the limit is {limit // MB} MB")
-        data = path.read_bytes()
+        with open(path, "rb") as stream:
+            data = stream.read(first)
     except FileNotFoundError:
         raise InputError(path, "the file does not exist") from None
     except OSError as error:

@@ -53,7 +53,8 @@ def find_joints(structure: Structure, max_gap: float) -> Found:
     wider = [_fitting_zone(end, contact) for end, contact in zip(ends, contacts)] if structure.parts else zones
     fittings = Nearby(structure.parts, [part_box(part) for part in structure.parts]).touching(wider)
     warnings = [*duplicate_warnings(bars), *leaning_warnings(bars)]
-    if not structure.parts and _is_wireframe(contacts):
+    short = (end.bar.member.cuts and c and c.plane.height(end.point) > max_gap for end, c in zip(ends, contacts))
+    if not structure.parts and _is_wireframe(contacts) and any(short):
         max_gap = math.inf
         warnings.append(
             say("The members run from node to node, so an end just short of its column is taken as welded.")

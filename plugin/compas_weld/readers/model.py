@@ -15,6 +15,7 @@ from compas_weld.progress import Progress, silent
 from compas_weld.structure import Structure
 
 _SNIFF = 4096
+_LIMITS = {".stb": limits.XML_BYTES, ".xml": limits.XML_BYTES, ".json": limits.JSON_BYTES}
 
 
 def read_model(model: Any, config: Config, progress: Progress = silent) -> Structure:
@@ -33,10 +34,14 @@ def read_model(model: Any, config: Config, progress: Progress = silent) -> Struc
 
 
 def _read_file(path: Path, config: Config, progress: Progress) -> Structure:
-    data = limits.read_bytes(path, limits.IFC_BYTES)
+    limit = _LIMITS.get(path.suffix.lower(), limits.IFC_BYTES)
+    data = limits.read_bytes(path, limit, _SNIFF)
+    # A large file of another kind is refused on its first bytes.
+    if _head(data).startswith((b"PK", b"<", b"{", b"[")) or b"ISO-10303-21" in _head(data):
+        data = limits.read_bytes(path, limit)
     if data.startswith(b"PK"):
         data = _unzipped(data, path)
-    head = data[:_SNIFF].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    head = _head(data)
     if head.startswith(b"<"):
         if b"ifcxml" in head.lower() or b"iso_10303_28" in head.lower():
             raise InputError(path, "ifcXML is not read; export the model as .ifc")
@@ -53,6 +58,10 @@ def _read_file(path: Path, config: Config, progress: Progress) -> Structure:
 
         return read_ifc(data, path, config, progress)
     raise InputError(path, "this is not an IFC, ST-Bridge or COMPAS JSON file; an IFC file starts with ISO-10303-21")
+
+
+def _head(data: bytes) -> bytes:
+    return data[:_SNIFF].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
 
 
 def _unzipped(data: bytes, path: Path) -> bytes:

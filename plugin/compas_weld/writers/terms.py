@@ -145,7 +145,9 @@ class Terms:
     def title(self, *checks: Check) -> str:
         """The name of the checks' rule, with their parts."""
         name = self(RULE_NAMES.get(checks[0].rule, checks[0].rule))
-        parts = self.listed(PART_NAMES.get(check.part, check.part) for check in checks if check.part != "weld")
+        parts = self.listed(
+            PART_NAMES.get(check.part, check.part) for check in checks if check.part not in ("weld", "corner")
+        )
         return self(say("{rule} ({parts})", rule=name, parts=parts)) if parts else name
 
     def comparison(self, check: Check) -> str:

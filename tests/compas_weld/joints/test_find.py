@@ -178,3 +178,14 @@ def test_an_end_that_only_grazes_a_corner_is_no_joint(tmp_path):
     review = check(model, tmp_path, welds=SIZES)
     assert not review.joints
     assert [end.end for end in review.other_ends if "grazes" in end.reason] == ["start"]
+
+
+@pytest.mark.parametrize(("beams", "status"), [(3, "not_checked"), (120, "pass")])
+def test_a_gap_is_an_eccentric_node_only_in_a_large_wireframe(tmp_path, beams, status):
+    model = one_column(height=500 * beams + 4000)
+    model.member("B1", (FACE + 12, 0, LEVEL), (SPAN, 0, LEVEL))
+    for level in range(4000, 500 * beams + 4000, 500):
+        model.member(f"at {level}", (0, 0, level), (SPAN, 0, level))
+    review = check(model, tmp_path, welds=SIZES)
+    assert joint(review).verdict.status == status
+    assert any("node to node" in warning for warning in review.warnings) == (status == "pass")

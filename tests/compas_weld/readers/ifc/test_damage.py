@@ -2,6 +2,7 @@
 
 import random
 import re
+import tracemalloc
 
 import pytest
 
@@ -130,3 +131,19 @@ def test_any_slip_gives_a_result_or_a_refusal(tmp_path, encoding, change):
     for seed in range(15):
         review = mutated(tmp_path / "model.ifc", lines, change, random.Random(seed))
         assert review is None or review.exit_code in (0, 1, 3), seed
+
+
+@pytest.mark.parametrize(
+    ("name", "megabytes", "cause"), [("a.ifc", 2001, "limit"), ("a.stb", 201, "limit"), ("a.ifc", 1500, "not an IFC")]
+)
+def test_a_huge_file_is_refused_unread(tmp_path, name, megabytes, cause):
+    with open(tmp_path / name, "wb") as sparse:
+        sparse.truncate(megabytes * 10**6)
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match=cause):
+            run(tmp_path / name)
+        assert tracemalloc.get_traced_memory()[1] < 10**7
+    finally:
+        tracemalloc.stop()
+        (tmp_path / name).unlink()
