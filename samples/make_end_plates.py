@@ -9,7 +9,8 @@ from compas_weld.readers.compas_frame import read_compas
 from compas_weld.structure import stable_guid
 from compas_weld.vectors import Frame, add, cross, dot, scale, sub
 from compas_weld.writers.frame_ifc import FrameFile
-from compas_weld.writers.step_file import listed, real
+from compas_weld.writers.step import listed
+from compas_weld.writers.step_file import real
 
 COLUMN, COLUMN_DEPTH, COLUMN_FLANGE, PLATE = "H-350x350x12x19", 350, 19, 22
 LEGS = {"top_flange": 11, "bottom_flange": 11, "web": 7}

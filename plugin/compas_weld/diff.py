@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, Union
 from compas_weld import limits
 from compas_weld.errors import InputError
 from compas_weld.tables.decoding import decode_text
+from compas_weld.writers.plain_text import ratio
 from weldrules.check import FAIL, INCOMPLETE, PASS, SEVERITY
 
 Source = Union[str, "os.PathLike[str]", Mapping[str, Any]]
@@ -115,7 +116,7 @@ def _lines(changes: Diff) -> Iterator[str]:
 def _standing(state: State) -> str:
     if state.utilisation is None or state.status == INCOMPLETE:
         return state.status
-    return f"{state.status} {max(state.utilisation, 1.01) if state.utilisation > 1 + 1e-9 else state.utilisation:.2f}"
+    return f"{state.status} {ratio(state.utilisation)}"
 
 
 def _worst_first(change: Change) -> tuple[int, float]:

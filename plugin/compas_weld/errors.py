@@ -1,4 +1,4 @@
-"""The one error that bad input raises."""
+"""The errors that bad input raises. Only InputError reaches a caller."""
 
 from __future__ import annotations
 
@@ -12,3 +12,7 @@ class InputError(ValueError):
 
     def __reduce__(self) -> tuple[type, tuple[object, str, str]]:
         return InputError, (self.source, self.cause, self.place)
+
+
+class Lost(Exception):
+    """Why one member cannot be read. A reader catches it, and goes on with the rest."""

@@ -74,7 +74,7 @@ def bead_solids(site: Site, joint: Joint, weld: Weld, scallop: float) -> list[So
 def _segments(start: Vec, end: Vec, weld: Weld) -> list[tuple[Vec, Vec]]:
     """The stretches of a root line that are welded, centred on it."""
     length = math.dist(start, end)
-    if not (weld.pitch > weld.segment > 0 and length > weld.segment):
+    if not (weld.intermittent and length > weld.segment):
         return [(start, end)]
     line = unit(sub(end, start))
     gaps, spare = divmod(length - weld.segment, weld.pitch)

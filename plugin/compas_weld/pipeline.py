@@ -90,7 +90,7 @@ def run(
         tuple(other_welds),
         tuple(assumptions),
         tuple(dict.fromkeys(warnings)),
-        tuple(_hashes(files)),
+        tuple(input_files(files)),
         table,
     )
 
@@ -125,7 +125,8 @@ def _nothing_found(structure: Structure, sites: Sequence[Site]) -> list[str]:
     return [] if sites else [say("No beam end of the model meets a steel column or a ridge.")]
 
 
-def _hashes(files: Mapping[str, Any]) -> Iterable[InputFile]:
+def input_files(files: Mapping[str, Any]) -> Iterable[InputFile]:
+    """The name and hash of each input that is a path, by its role."""
     for role, path in files.items():
         if isinstance(path, (str, os.PathLike)):
             digest = hashlib.sha256()

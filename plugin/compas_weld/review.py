@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 STATUSES = (PASS, FAIL, INCOMPLETE, NOT_CHECKED)
 # Okabe and Ito's palette, which stays distinct with red-green colour blindness.
 COLOURS = {PASS: (0, 158, 115), FAIL: (213, 94, 0), INCOMPLETE: (240, 190, 40), NOT_CHECKED: (153, 153, 153)}
+STEEL_GREY = (176, 184, 192)
 
 
 class JointResult(NamedTuple):

@@ -8,11 +8,11 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from pathlib import Path
 
+from compas_weld import limits
 from weldrules.section import Section
 
 _INCH = 25.4
 _LONGEST_NAME = 100
-_LARGEST_MM = 10_000.0
 
 _NUMBER = r"\d+(?:\.\d+)?"
 _SIZES = rf"{_NUMBER}(?:X{_NUMBER})*"
@@ -54,7 +54,7 @@ def find_section(name: str) -> Section | None:
     """The section that a name spells, or None. Nothing is guessed: a radius that no catalogue gives is 0."""
     text = _plain(name)
     section = _hss(text) or _by_name(text)
-    if section is None or section.fault() or max(section[1:]) > _LARGEST_MM:
+    if section is None or section.fault() or max(section[1:]) > limits.SECTION_MM:
         return None
     return section
 

@@ -44,6 +44,11 @@ def square_to(axis: Vec, hint: Vec = UP) -> Vec:
     return unit(rest)
 
 
+def turned(a: Vec, axis: Vec, angle: float) -> Vec:
+    """A vector that is square to a unit `axis`, turned about it by the right-hand rule through `angle` radians."""
+    return add(scale(a, math.cos(angle)), cross(axis, a), math.sin(angle))
+
+
 class Frame(NamedTuple):
     """An origin and three axes. The axes of a mapped shape may be scaled or mirrored."""
 

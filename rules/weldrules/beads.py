@@ -73,7 +73,7 @@ def lost_end(joint: Joint, weld: Weld, leg: float, end_loss: float) -> float:
     Only a pinned end's fillets start and stop: those of a moment joint run on round the section or its scallops.
     `duty` allows for the ends of intermittent segments.
     """
-    if joint.connection != "pinned" or weld.type != "fillet" or weld.pitch > weld.segment > 0:
+    if joint.connection != "pinned" or weld.type != "fillet" or weld.intermittent:
         return 0.0
     # Beyond this a larger leg would lower the weld's strength, and no code allows so short a weld.
     return min(end_loss * leg, joint.section.web_height / 6)
@@ -87,7 +87,7 @@ def walls(joint: Joint, part: str) -> int:
 def duty(weld: Weld, side: int) -> float:
     """The share of a side that carries load. Each end of an intermittent segment loses one leg's length."""
     share = weld.coverage[side]
-    if weld.pitch > weld.segment > 0:
+    if weld.intermittent:
         share *= max(weld.segment - 2 * (weld.sizes[side] or 0.0), 0.0) / weld.pitch
     return share
 

@@ -41,7 +41,7 @@ def end_class(joint: Joint, weld: Weld, family: str, settings: Settings) -> Deta
     if weld.backing and not rooted:
         name, reason = jssc_details.transverse_butt(root="backing_bar")
     else:
-        broken = weld.pitch > weld.segment > 0 or min(weld.coverage[: weld.sides]) < 0.9
+        broken = weld.intermittent or min(weld.coverage[: weld.sides]) < 0.9
         name, reason = jssc_details.cruciform(weld.type, weld.finish, weld_ends=broken)
     return DetailClass(weld.part, name, settings.root_class if rooted else None, reason)
 

@@ -58,6 +58,10 @@ class Weld(NamedTuple):
         return self.size if self.type == "fillet" else None
 
     @property
+    def intermittent(self) -> bool:
+        return self.pitch > self.segment > 0
+
+    @property
     def absent(self) -> int:
         """How many of the sides that should be welded are not."""
         return 0 if self.type == "cjp" else max(self.sides - 2 + self.sizes.count(0), 0)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import hashlib
 import os
 from argparse import Namespace
 from pathlib import Path
@@ -148,8 +147,7 @@ def _config(arguments: Namespace) -> Config:
 def _review(arguments: Namespace) -> Review:
     if arguments.repeats and not arguments.history:
         raise InputError("--repeats", "this counts the repeats of a history, but no --history is given")
-    from compas_weld.pipeline import run
-    from compas_weld.review import InputFile
+    from compas_weld.pipeline import input_files, run
 
     review = run(
         arguments.model,
@@ -159,8 +157,5 @@ def _review(arguments: Namespace) -> Review:
         grade=arguments.grade,
         progress=None if vars(arguments).get("quiet") else progress,
     )
-    if not arguments.config:
-        return review
-    path = Path(arguments.config)
-    config = InputFile("config", path.name, hashlib.sha256(path.read_bytes()).hexdigest())
-    return dataclasses.replace(review, inputs=(*review.inputs, config))
+    # The run was given the config's values, with the options laid over them, and not its path.
+    return dataclasses.replace(review, inputs=(*review.inputs, *input_files({"config": arguments.config or None})))

@@ -140,7 +140,7 @@ def _contact(end: End, column: Bar) -> Contact | None:
         return None
 
     depth = end.section.depth / level
-    low, high = _extent(column)
+    low, high = column.extent
     heights = [x - along / level * dx, *([x + to_face * dx] if to_face < depth / 2 * abs(dx) + 1.0 else [])]
     overlap = max(min(at + depth / 2, high) - max(at - depth / 2, low) for at in heights)
     if overlap < -(_CAP_PLATE if end.bar.member.cuts else REACH):
@@ -199,12 +199,3 @@ def _flange_plane(column: Bar, at: float, side: float) -> Plane:
     x, _, z = unit(sub(b, a))
     normal = (-side * z, 0.0, side * x) if x > 0.85 else (0.0, 0.0, side)
     return Plane(frame.point(a), frame.vector(normal))
-
-
-def _extent(column: Bar) -> tuple[float, float]:
-    """Where the column's axis leaves its solid, which a sloping cut makes less than its whole length."""
-    cuts = column.member.cuts
-    if cuts is None:
-        return 0.0, column.length
-    low, high = ((cut.top[0] + cut.bottom[0]) / 2 for cut in cuts)
-    return (low, high) if high > low else (0.0, column.length)

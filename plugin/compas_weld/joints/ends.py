@@ -26,6 +26,14 @@ class Bar(NamedTuple):
         """Degrees from the horizontal."""
         return math.degrees(math.asin(min(abs(self.frame.x[2]), 1.0)))
 
+    @property
+    def extent(self) -> tuple[float, float]:
+        """Where the axis leaves the solid, which a sloping cut puts short of its tips."""
+        if self.member.cuts is None:
+            return 0.0, self.length
+        low, high = ((cut.top[0] + cut.bottom[0]) / 2 for cut in self.member.cuts)
+        return (low, high) if high > low else (0.0, self.length)
+
     def centre(self, x: float) -> Vec:
         if not self.member.stations:
             return add(self.frame.origin, self.frame.x, x)

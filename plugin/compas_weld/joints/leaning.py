@@ -25,8 +25,10 @@ def without_false_columns(bars: Sequence[Bar]) -> list[Bar]:
         bar = bars[i]
         columns = [other for other in near if other.is_column and other.slope >= bar.slope + _STEEPER]
         beams = [other for other in near if not other.is_column and _is_main(other)]
-        carried = (point for beam in beams for point in _ends(beam) if bar.holds(point, REACH))
-        if any(_held(point, columns) for point in _ends(bar)) and all(_held(point, columns) for point in carried):
+        carried = (point for beam in beams for point in map(beam.centre, beam.extent) if bar.holds(point, REACH))
+        if any(_held(point, columns) for point in map(bar.centre, bar.extent)) and all(
+            _held(point, columns) for point in carried
+        ):
             result[i] = bar._replace(is_column=False)
     return result
 
@@ -43,13 +45,6 @@ def _leans(bar: Bar) -> bool:
 
 def _is_main(beam: Bar) -> bool:
     return not beam.member.role and beam.member.section.shape in WELDABLE_SHAPES
-
-
-def _ends(bar: Bar) -> tuple[Vec, Vec]:
-    """The points where the axis leaves the solid, which a sloping cut puts short of its tips."""
-    cuts = bar.member.cuts
-    start, end = ((cut.top[0] + cut.bottom[0]) / 2 for cut in cuts) if cuts else (0.0, bar.length)
-    return bar.centre(start), bar.centre(end)
 
 
 def _held(point: Vec, columns: Sequence[Bar]) -> bool:

@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+from compas_weld import limits
+from compas_weld.errors import Lost
 from compas_weld.readers.compas_items import as_number
 from compas_weld.sections import find_section
 from compas_weld.specs import FIELDS, field_name, fold, parse_field
@@ -21,12 +23,7 @@ MEMBER_ATTRIBUTES = (
 )
 RESULT_PREFIX = "weld_check_"
 SECTION_KEYS = tuple(f"{name}_mm" for name in Section._fields[1:])
-_LARGEST_MM = 10_000.0
 _KNOWN = (*MEMBER_ATTRIBUTES, *(prefix + name for prefix in ("", "start_", "end_") for name in FIELDS))
-
-
-class Lost(Exception):
-    """Why one member cannot be read."""
 
 
 @lru_cache(maxsize=1024)
@@ -82,7 +79,7 @@ def read_section(value: Any) -> Section:
     if isinstance(value, str):
         section = find_section(value)
     elif isinstance(value, Mapping) and set(value) <= {"shape", "name", *SECTION_KEYS}:
-        sizes = [number(value, key, _LARGEST_MM) for key in SECTION_KEYS]
+        sizes = [number(value, key, limits.SECTION_MM) for key in SECTION_KEYS]
         section = Section(str(value.get("shape")), *sizes)
         if section.shape == "round":
             section = Section("round", sizes[0], sizes[0], sizes[2], sizes[2])

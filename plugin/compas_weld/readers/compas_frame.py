@@ -9,9 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from compas_weld import limits
-from compas_weld.errors import InputError
+from compas_weld.errors import InputError, Lost
 from compas_weld.readers.compas_attributes import (
-    Lost,
     bad,
     misspelt,
     number,
@@ -23,7 +22,7 @@ from compas_weld.readers.compas_attributes import (
 from compas_weld.readers.compas_items import Contents, Item, as_number, contents, load_json
 from compas_weld.sections import is_built_up
 from compas_weld.structure import ENDS, Member, Structure, Unreadable, stable_guid
-from compas_weld.vectors import UP, Vec, add, cross, scale, square_to, sub, unit
+from compas_weld.vectors import UP, Vec, add, cross, scale, square_to, sub, turned, unit
 from weldrules.phrase import say
 
 UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
@@ -172,4 +171,4 @@ def _up(axis: Vec, item: Item, attributes: Mapping[str, Any]) -> Vec:
         raise bad(attributes, "web_direction")
     up = square_to(axis, hint)
     angle = math.radians(number(attributes, "rotation_deg", 720))
-    return add(scale(up, math.cos(angle)), cross(axis, up), math.sin(angle))
+    return turned(up, axis, angle)

@@ -9,11 +9,11 @@ from contextlib import suppress
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-from compas_weld.errors import InputError
+from compas_weld.errors import InputError, Lost
 from compas_weld.readers.stbridge_sections import Piece, Pieces, beam_stations, column_stations, read_pieces
-from compas_weld.readers.stbridge_xml import Index, Lost, choice, flag, number, parse
+from compas_weld.readers.stbridge_xml import Index, choice, flag, number, parse
 from compas_weld.structure import ENDS, Member, Structure, Unreadable, stable_guid
-from compas_weld.vectors import Vec, add, cross, dot, scale, square_to, sub, unit
+from compas_weld.vectors import Vec, add, cross, dot, scale, square_to, sub, turned, unit
 from weldrules.grades import find_grade
 from weldrules.phrase import say
 from weldrules.section import Section
@@ -134,7 +134,7 @@ class _Reader:
         else:
             up = square_to(axis)
         angle = math.radians(number(element, "rotate", 0.0, 9))
-        up = add(scale(up, math.cos(angle)), cross(axis, up), math.sin(angle))
+        up = turned(up, axis, angle)
         if family == "Beam":
             stations, assumed = beam_stations(element, pieces, length)
             if assumed:

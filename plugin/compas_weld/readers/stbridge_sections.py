@@ -5,7 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from compas_weld.readers.stbridge_xml import Index, Lost, choice, number
+from compas_weld import limits
+from compas_weld.errors import Lost
+from compas_weld.readers.stbridge_xml import Index, choice, number
 from compas_weld.structure import Station
 from weldrules.phrase import say
 from weldrules.section import Section
@@ -13,7 +15,6 @@ from weldrules.section import Section
 _PLACES = {"ALL": "CENTER", "BOTTOM": "START", "TOP": "END"}
 # The attributes that give the depth and width of shapes whose ends are not checked.
 _OTHER_SIZES = (("h", "a"), ("a", "b"), ("b", "t"), ("r", "r"))
-_LARGEST_MM = 10_000.0
 
 
 class Piece(NamedTuple):
@@ -84,7 +85,11 @@ def _section(shape: Element) -> Section:
         names = next((pair for pair in _OTHER_SIZES if all(name in shape.attrib for name in pair)), ("a", "b"))
         depth, width = sizes(*names)
         section = Section("other", depth, width, 0.0, 0.0)
-    if section.fault() or max(section[1:]) > _LARGEST_MM or 2 * section.radius > min(section.depth, section.width):
+    if (
+        section.fault()
+        or max(section[1:]) > limits.SECTION_MM
+        or 2 * section.radius > min(section.depth, section.width)
+    ):
         raise Lost(say("the dimensions of {name} make no section", name=shape.get("name", "")))
     return section
 

@@ -12,7 +12,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from compas_weld import limits
-from compas_weld.errors import InputError
+from compas_weld.errors import InputError, Lost
 from weldrules.phrase import say
 
 MAX_ELEMENTS = 1_000_000
@@ -24,10 +24,6 @@ _ENCODINGS = {
     **dict.fromkeys(("iso88591", "latin1", "windows1252"), "cp1252"),
     "eucjp": "euc_jp",
 }
-
-
-class Lost(Exception):
-    """Why one member cannot be read."""
 
 
 class Document(NamedTuple):

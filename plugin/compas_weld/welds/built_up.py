@@ -55,8 +55,10 @@ def as_corner_layer(layer: Layer) -> Layer:
 def _is_built_up(member: Member, layers: Sequence[Layer], keys: Sequence[str]) -> bool:
     """Data for its inner welds also marks a member as built-up, unless the member is plainly rolled or cold-formed."""
     declared = first(layers, "built_up")
-    if declared is not None or member.built_up:
-        return bool(declared) or (declared is None and member.built_up)
+    if declared is not None:
+        return bool(declared)
+    if member.built_up:
+        return True
     giving = [layer for layer in layers if layer.source != DEFAULT and any(key in layer.spec for key in keys)]
     if not giving:
         return False

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 from compas_weld.config import Config
@@ -27,8 +26,8 @@ class Metals:
     def __init__(self, config: Config, filler: str) -> None:
         self._config, self._filler = config, filler
         self._grades: dict[str, Grade | None] = {}
-        self._unknown: Counter[str] = Counter()
-        self._notes: dict[str, None] = {}
+        self._unknown: set[str] = set()
+        self._notes: set[str] = set()
         self._fill = self.named(config.grade) if config.grade else None
         if config.grade and self._fill is None:
             cause = f"{config.grade!r} is not a known steel grade; define it under [steels] in the config"
@@ -42,7 +41,7 @@ class Metals:
             own = (config.steels[key] for key in map(fold, (name, names[1])) if key in config.steels)
             grade = self._grades[text] = next(own, None) or find_grade(name)
             if grade and grade.name == "Grade 50":
-                self._notes[say("The material {name} is read as ASTM Grade 50 (345 / 448 MPa).", name=text)] = None
+                self._notes.add(say("The material {name} is read as ASTM Grade 50 (345 / 448 MPa).", name=text))
         return self._grades[text]
 
     def stated(self, texts: Sequence[str], hints: Sequence[str] = (), default: str | None = None) -> Grade | None:
@@ -51,7 +50,7 @@ class Metals:
             if grade := self.named(text):
                 return grade
             if _LOOKS_LIKE_GRADE.search(text):
-                self._unknown[text] += 1
+                self._unknown.add(text)
                 return None
         hinted = next(filter(None, map(self.named, hints)), None)
         return hinted or self._fill or (self.stated([default]) if default else None)
@@ -63,10 +62,10 @@ class Metals:
         if given:
             grade, own = self.named(given), next(filter(None, map(self.named, member.grades)), None)
             if grade is None:
-                self._unknown[given] += 1
+                self._unknown.add(given)
             elif own and own.bands != grade.bands:
                 note = say("The grade {given} is used where the model says {own}.", given=grade.name, own=own.name)
-                self._notes[note] = None
+                self._notes.add(note)
         else:
             grade = self.stated(member.grades, member.grade_hints, first(layers, "grade"))
             if member.web_grade:

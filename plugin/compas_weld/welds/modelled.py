@@ -28,7 +28,7 @@ def assign_welds(sites: Sequence[Site], welds: Sequence[ModelledWeld]) -> dict[s
     """By site id, for the sites that have a weld in the model."""
     solid = [weld for weld in welds if weld.solids]
     zones = [around(site.frame.origin, _radius(site)) for site in sites]
-    near = Nearby(solid, [bounds(weld.solids) for weld in solid]).touching(zones)
+    near = Nearby(solid, [_bounds(weld.solids) for weld in solid]).touching(zones)
     by_part: dict[str, list[ModelledWeld]] = {}
     for weld in welds:
         for part in weld.parts:
@@ -53,7 +53,7 @@ def assign_welds(sites: Sequence[Site], welds: Sequence[ModelledWeld]) -> dict[s
     return found
 
 
-def bounds(solids: Sequence[Mesh]) -> Box:
+def _bounds(solids: Sequence[Mesh]) -> Box:
     points = np.concatenate([solid.vertices for solid in solids])
     return tuple(points.min(axis=0).tolist()), tuple(points.max(axis=0).tolist())
 
@@ -154,18 +154,17 @@ def _fillet(site: Site, part: str, beads: dict[Run, Bead | None]) -> Weld:
 
 def _along(site: Site, weld: ModelledWeld, lines: Sequence[Run]) -> bool:
     """Whether a groove weld's solid runs along most of a part."""
-    points = np.concatenate([solid.seen_from(site.frame).vertices for solid in weld.solids])
     run = lines[0]
     line, thickness = root_line(site, run), site.section.plate(run.part)[1]
     length, axis = math.dist(line.start, line.end), np.array(unit(sub(line.end, line.start)))
+    reached, longest = [], 0.0
     for solid in weld.solids:
-        # The solid must be there in the middle: the welds of the neighbouring plates touch both ends.
         local = solid.seen_from(site.frame).vertices - line.start
         at, close = local @ axis, np.linalg.norm(np.cross(local, axis), axis=1) <= 1.5 * thickness + 10
-        pairs = at[solid.edges][close[solid.edges].all(axis=1)]
-        if len(pairs) and np.ptp(pairs, axis=1).max() >= 0.3 * length:
-            local = points - line.start
-            near = np.linalg.norm(np.cross(local, axis), axis=1) <= 1.5 * thickness + 10
-            slack = 2 * (site.section.radius + 35) if run.part == "web" else 0.05 * length
-            return bool(np.ptp(np.clip(local[near] @ axis, 0, length)) >= length - slack)
-    return False
+        reached.append(at[close])
+        longest = max(longest, np.ptp(at[solid.edges][close[solid.edges].all(axis=1)], axis=1).max(initial=0.0))
+    # The solid must be there in the middle: the welds of the neighbouring plates touch both ends.
+    if longest < 0.3 * length:
+        return False
+    slack = 2 * (site.section.radius + 35) if run.part == "web" else 0.05 * length
+    return bool(np.ptp(np.clip(np.concatenate(reached), 0, length)) >= length - slack)

@@ -15,7 +15,8 @@ from compas_weld.review import COLOURS, JointType, Review
 from compas_weld.vectors import scale
 from compas_weld.writers import snapshot
 from compas_weld.writers.frame_ifc import member_guid
-from compas_weld.writers.terms import STATUS_NAMES, Terms, ratio
+from compas_weld.writers.plain_text import NOT_XML, ratio
+from compas_weld.writers.terms import STATUS_NAMES, Terms
 from weldrules.check import FAIL, INCOMPLETE
 from weldrules.phrase import say
 
@@ -24,7 +25,6 @@ CLOSE_UPS, SNAPSHOTS = 150, 1000
 _LISTED_JOINTS = 20
 _AUTHOR = "compas_weld"
 _NO_DATE = datetime(1980, 1, 1)
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write_bcf(review: Review, stream: BinaryIO) -> None:
@@ -74,7 +74,7 @@ def _model_date(review: Review) -> str:
 
 def _add(parent: Element, **children: object) -> None:
     for tag, text in children.items():
-        SubElement(parent, tag).text = _NOT_XML.sub("\ufffd", str(text))
+        SubElement(parent, tag).text = NOT_XML.sub("\ufffd", str(text))
 
 
 def _markup(joint_type: JointType, index: int, date: str, terms: Terms) -> Element:
@@ -152,4 +152,4 @@ def _viewpoint(joint_type: JointType, from_ifc: bool) -> Element:
 
 def _components(parent: Element, guids: Iterable[str]) -> None:
     for guid in guids:
-        SubElement(parent, "Component", IfcGuid=_NOT_XML.sub("", guid))
+        SubElement(parent, "Component", IfcGuid=NOT_XML.sub("", guid))

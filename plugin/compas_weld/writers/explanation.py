@@ -10,9 +10,9 @@ from compas_weld.errors import InputError
 from compas_weld.review import JointResult, Review
 from compas_weld.specs import fold
 from compas_weld.structure import ENDS, Member
-from compas_weld.writers.plain_text import WIDTH, counted, printable, wrapped
+from compas_weld.writers.plain_text import WIDTH, counted, printable, ratio, wrapped
 from compas_weld.writers.summary import fatigue_line
-from compas_weld.writers.terms import Terms, ratio
+from compas_weld.writers.terms import Terms
 from weldrules.check import INCOMPLETE, PASS, Check, figure
 from weldrules.joint import Joint
 from weldrules.phrase import PART_NAMES

@@ -7,14 +7,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from compas_weld.review import STEEL_GREY
 from compas_weld.structure import ENDS, Member, Structure, stable_guid
 from compas_weld.vectors import WORLD, Frame
 from compas_weld.writers.frame_solids import member_items, profile_name
-from compas_weld.writers.step_file import StepFile, label, listed, real
+from compas_weld.writers.step import listed
+from compas_weld.writers.step_file import StepFile, label, real
 
 _GUID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 _CLASSES = {"brace": ("IFCMEMBER", ".BRACE."), "secondary": ("IFCBEAM", ".JOIST.")}
-_STEEL_GREY = (176, 184, 192)
 
 
 def frame_ifc(structure: Structure, colours: Mapping[str, Iterable[int]] | None = None) -> bytes:
@@ -49,7 +50,7 @@ class FrameFile(StepFile):
         self.members: dict[str, str] = {}
         specified: dict[tuple[tuple[str, Any], ...], list[str]] = defaultdict(list)
         for member in structure.members:
-            self.members[member.id] = self._member(member, (colours or {}).get(member.id, _STEEL_GREY))
+            self.members[member.id] = self._member(member, (colours or {}).get(member.id, STEEL_GREY))
             if values := weld_spec(member):
                 specified[tuple(values.items())].append(self.members[member.id])
         for pairs, owners in specified.items():

@@ -6,7 +6,8 @@ import math
 
 from compas_weld.structure import Member, Station
 from compas_weld.vectors import UP, Frame
-from compas_weld.writers.step_file import StepFile, label, listed, real
+from compas_weld.writers.step import listed
+from compas_weld.writers.step_file import StepFile, label, real
 from weldrules.section import Section
 
 Ring = list[tuple[float, float]]

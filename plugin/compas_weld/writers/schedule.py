@@ -15,7 +15,7 @@ from compas_weld.writers.member_welds import member_welds
 from compas_weld.writers.schedule_summary import Totals, add_notes, add_open_points
 from compas_weld.writers.spreadsheet import Book, Heading
 from compas_weld.writers.takeoff import Bead, joint_beads, member_bead
-from compas_weld.writers.terms import END_NAMES, STATUS_NAMES, WELD_NAMES, Terms
+from compas_weld.writers.terms import END_NAMES, STATUS_NAMES, WELD_NAMES, Terms, metres
 from weldrules.joint import Joint, Weld
 from weldrules.materials import FILLERS
 from weldrules.phrase import PART_NAMES, say
@@ -146,7 +146,7 @@ class _Rows:
         if key not in self._alike:
             self._alike[key] = [line for weld in joint.welds for line in self._lines(joint, result.verdict, weld)]
         shared = {**self._member(site.member), "end": self.terms(END_NAMES[site.end]), "support": site.support.label}
-        shared["position_m"] = " / ".join(f"{round(value / 1000, 2) + 0.0:.2f}" for value in site.frame.origin)
+        shared["position_m"] = " / ".join(metres(site.frame.origin))
         for row in reversed(table.rows_for(site.member, site.end) if table else ()):
             shared.update({field: row.spec[field] for field in _JOINT_FIELDS if field in row.spec})
         for letter, bead, line in self._alike[key]:

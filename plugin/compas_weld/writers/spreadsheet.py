@@ -11,7 +11,8 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any, BinaryIO, NamedTuple
 
-_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+from compas_weld.writers.plain_text import NOT_XML
+
 _FORMULA = re.compile(r"'*[=+\-@＝＋－＠]")
 _WIDEST = 80
 _LINE_HEIGHT = 15
@@ -88,12 +89,12 @@ def write_csv(rows: Iterable[Sequence[Any]], stream: BinaryIO) -> None:
 def _csv_cell(value: Any) -> str:
     if not isinstance(value, str):
         return "" if value is None else f"{value:.10g}"
-    text = " ".join(_UNWRITABLE.sub(" ", value).split())
+    text = " ".join(NOT_XML.sub(" ", value).split())
     return "'" + text if _FORMULA.match(text) else text
 
 
 def _text(value: str) -> str:
-    text = _UNWRITABLE.sub(" ", value)[:32000]
+    text = NOT_XML.sub(" ", value)[:32000]
     # XlsxWriter copies a string of this form into the file as markup.
     return text + " " if text.startswith("<r>") and text.endswith("</r>") else text
 

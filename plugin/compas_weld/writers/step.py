@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterable
 
 _NOT_PLAIN = re.compile("([\U00010000-\U0010ffff]+)|[^ -~\U00010000-\U0010ffff]+")
 # NUL ends a string in many readers, and a lone surrogate is no character.
@@ -31,3 +32,7 @@ def step_real(x: float) -> str:
     if not math.isfinite(x):
         raise ValueError(f"{x} cannot be written to a STEP file")
     return text.replace("E", ".E") if "E" in text else text + "."
+
+
+def listed(items: Iterable[object]) -> str:
+    return f"({','.join(map(str, items))})"

@@ -7,7 +7,7 @@ from typing import Any
 
 from compas_weld.structure import stable_guid
 from compas_weld.vectors import Frame
-from compas_weld.writers.step import step_real, step_string
+from compas_weld.writers.step import listed, step_real, step_string
 
 _HEADER = """ISO-10303-21;
 HEADER;
@@ -26,10 +26,6 @@ def real(value: float, digits: int = 6) -> str:
 def label(text: str) -> str:
     """An optional IfcLabel, which holds 255 characters at most."""
     return step_string(text[:255]) if text else "$"
-
-
-def listed(items: Iterable[object]) -> str:
-    return f"({','.join(map(str, items))})"
 
 
 class StepFile:

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from compas_weld.config import Config
 from compas_weld.review import JointType, Review
-from compas_weld.writers.plain_text import counted, wrapped
-from compas_weld.writers.terms import Terms, ratio
+from compas_weld.writers.plain_text import counted, ratio, wrapped
+from compas_weld.writers.terms import Terms, metres
 from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS, figure
 from weldrules.verdict import Verdict
 
@@ -88,7 +88,7 @@ def _joint_type(kind: JointType, terms: Terms) -> Iterator[str]:
         traits.append(f"skew {site.acute[0]:.1f}°")
     count = counted(len(kind.joints), "joint")
     yield from wrapped(f"{count}: {', '.join(traits)}{used and f'; utilisation {used}'}", 2, f"{kind.mark:<5}")
-    x, y, z = (f"{round(mm / 1000, 2) + 0.0:.2f}" for mm in site.frame.origin)
+    x, y, z = metres(site.frame.origin)
     yield from wrapped(
         f"{terms.place(result)}, at ({x}, {y}, {z}) m", 7, "Worst:   " if kind.joints[1:] else "Where:   "
     )

@@ -109,7 +109,7 @@ def _sides(joint: Joint, weld: Weld, scallop: float) -> Iterator[_Side]:
         yield _Side(0, plate, plate, length, area("cjp", plate) * length * DENSITY)
         return
     lines = runs(joint, weld.part, scallop_of(joint, scallop))
-    share = weld.segment / weld.pitch if weld.pitch > weld.segment > 0 else 1.0
+    share = weld.segment / weld.pitch if weld.intermittent else 1.0
     for side, (size, depth, angle) in enumerate(zip(weld.sizes, throats(joint, weld), joint.angles(weld.part))):
         if weld.sides == 2 or size or (side == 0 and not weld.sizes[1]):
             length = sum(run.length for run in lines if run.side == side) * share * (weld.coverage[side] if size else 1)

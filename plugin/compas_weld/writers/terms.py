@@ -66,13 +66,6 @@ RULE_NAMES = {
 }
 
 
-def ratio(utilisation: float | None) -> str:
-    """Two decimals, but a ratio above 1 never reads as 1.00."""
-    if utilisation is None:
-        return ""
-    return f"{max(utilisation, 1.01) if utilisation > 1 + 1e-9 else utilisation:.2f}"
-
-
 def metres(point: Vec) -> list[str]:
     return [f"{round(value / 1000, 2) + 0.0:.2f}" for value in point]
 

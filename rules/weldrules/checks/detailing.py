@@ -104,7 +104,7 @@ class Detailing(NamedTuple):
             covered = min(share for share, size in zip(weld.coverage, weld.sizes) if size)
             length = welded_length(joint, weld.part, settings.scallop_mm) * covered
             length = max(length - 2 * lost_end(joint, weld, leg, end_loss), 0.0)
-            if weld.pitch > weld.segment > 0:
+            if weld.intermittent:
                 length = max(min(length, weld.segment) - 2 * leg, 0.0)
             yield self.long_enough(weld.part, leg, throat, length)
 
@@ -198,7 +198,7 @@ def partial_penetration_rule(source: str, repeated_load: bool) -> Rule:
 def continuous_rule(source: str) -> Rule:
     def check(joint: Joint, settings: Settings) -> Iterator[Check]:
         for weld in joint.welds:
-            if weld.type != "cjp" and weld.pitch > weld.segment > 0:
+            if weld.type != "cjp" and weld.intermittent:
                 message = say("An intermittent weld may not carry stress.")
                 yield Check("intermittent", FAIL, source, weld.part, message=message)
 

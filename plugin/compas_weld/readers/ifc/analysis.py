@@ -13,7 +13,7 @@ from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.relations import FAULTS, Relations, optional, text
 from compas_weld.readers.ifc.units import project_unit
 from compas_weld.structure import ENDS, Member
-from compas_weld.vectors import UP, Frame, Vec, add, cross, dot, scale, square_to, sub, unit
+from compas_weld.vectors import UP, Frame, Vec, cross, dot, scale, square_to, sub, turned, unit
 from weldrules.joint import Loads
 from weldrules.phrase import say
 
@@ -60,7 +60,7 @@ def _oriented(line: Line, member: Any, placements: Placements) -> Line:
             return line._replace(up=square_to(axis, hint))
         if stated is not None:
             angle = stated.wrappedValue * (project_unit(member.file, "PLANEANGLEUNIT") or 1.0)
-            return line._replace(up=add(scale(line.up, math.cos(angle)), cross(axis, line.up), math.sin(angle)))
+            return line._replace(up=turned(line.up, axis, angle))
     return line
 
 

@@ -11,11 +11,11 @@ from compas_weld.readers.ifc.annotations import BEAD, GROUP, MARKER, SET_NAME
 from compas_weld.review import JointResult, Review
 from compas_weld.structure import stable_guid
 from compas_weld.writers.annotated_ifc import properties
-from compas_weld.writers.annotated_ifc.block import Block, listed
+from compas_weld.writers.annotated_ifc.block import Block
 from compas_weld.writers.annotated_ifc.host import Host
 from compas_weld.writers.annotated_ifc.properties import Length, Text, Value, Values
 from compas_weld.writers.annotated_ifc.shapes import Shapes
-from compas_weld.writers.step import step_real, step_string
+from compas_weld.writers.step import listed, step_real, step_string
 from weldrules.beads import scallop_of
 from weldrules.joint import PARTS, Joint, Weld
 

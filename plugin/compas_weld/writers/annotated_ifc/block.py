@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable
 from functools import cached_property
 from typing import IO
 
@@ -13,14 +12,10 @@ from compas_weld.errors import InputError
 from compas_weld.readers.ifc.annotations import BEGIN, SIGNATURE, end_comment, leftovers, splice
 from compas_weld.vectors import Vec
 from compas_weld.writers.annotated_ifc.host import APPLICATION, Host
-from compas_weld.writers.step import step_real
+from compas_weld.writers.step import listed, step_real
 
 _CLOSE = re.compile(rb"ENDSEC\s*;(?:\s|/\*(?:(?!\*/).)*\*/)*END-ISO-10303-21", re.IGNORECASE | re.DOTALL)
 _LAST_NUMBER = re.compile(rb"#(\d{1,9})\s*=")
-
-
-def listed(references: Iterable[str]) -> str:
-    return f"({','.join(references)})"
 
 
 class Block:

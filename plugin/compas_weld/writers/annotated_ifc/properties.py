@@ -117,9 +117,8 @@ def fastener_values(joint: Joint, weld: Weld, scallop: float, schema: str) -> Va
         values["s"] = Length(weld.size)
     elif weld.size:
         throat = min((a for a in throats(joint, weld) if a), default=0.0)
-        intermittent = weld.pitch > weld.segment > 0
-        values.update(z=Length(weld.size), a=Length(throat), Intermittent=intermittent)
-        if intermittent:
+        values.update(z=Length(weld.size), a=Length(throat), Intermittent=weld.intermittent)
+        if weld.intermittent:
             # ISO 2553 measures the gap; the IFC4X3 property is defined from centre to centre.
             values.update(l=Length(weld.segment), e=Length(weld.pitch - (0 if schema == "IFC4X3" else weld.segment)))
     names = _IFC4X3_NAMES if schema == "IFC4X3" else {}

@@ -6,12 +6,11 @@ import math
 
 from compas_weld.overlay import Solid, marker_solid
 from compas_weld.readers.ifc.annotations import SET_NAME, SIGNATURE
-from compas_weld.review import COLOURS
+from compas_weld.review import COLOURS, STEEL_GREY
 from compas_weld.vectors import UP, WORLD, Vec, cross, dot, sub, unit
-from compas_weld.writers.annotated_ifc.block import Block, listed
+from compas_weld.writers.annotated_ifc.block import Block
 from compas_weld.writers.annotated_ifc.host import Host
-
-_STEEL_GREY = (176, 184, 192)
+from compas_weld.writers.step import listed
 
 
 class Shapes:
@@ -64,7 +63,7 @@ class Shapes:
     def _style(self, status: str | None) -> str:
         if status not in self._styles:
             add = self._block.add
-            rgb = ",".join(f"{channel / 255:.6f}" for channel in (COLOURS[status] if status else _STEEL_GREY))
+            rgb = ",".join(f"{channel / 255:.6f}" for channel in (COLOURS[status] if status else STEEL_GREY))
             colour = add(f"IFCCOLOURRGB($,{rgb})")
             rendering = add(f"IFCSURFACESTYLERENDERING({colour},0.,$,$,$,$,$,$,.NOTDEFINED.)")
             style = add(f"IFCSURFACESTYLE('{SET_NAME} {status or 'no joint'}',.BOTH.,({rendering}))")

@@ -7,8 +7,9 @@ from typing import Any
 
 from compas_weld.review import JointType, Review
 from compas_weld.vectors import Vec
+from compas_weld.writers.plain_text import ratio
 from compas_weld.writers.snapshot import OVERVIEW, spot
-from compas_weld.writers.terms import END_NAMES, FACE_NAMES, KIND_NAMES, Terms, metres, ratio
+from compas_weld.writers.terms import END_NAMES, FACE_NAMES, KIND_NAMES, Terms, metres
 from weldrules.check import FAIL
 
 _MARGIN_MM = 3000.0

@@ -17,10 +17,11 @@ from compas_weld import __version__
 from compas_weld.config import Config
 from compas_weld.review import COLOURS, Review
 from compas_weld.writers import snapshot
+from compas_weld.writers.plain_text import ratio
 from compas_weld.writers.report.gaps import gaps, other_welds, warnings
 from compas_weld.writers.report.index import index
 from compas_weld.writers.report.sheet import sheet
-from compas_weld.writers.terms import STATUS_NAMES, Terms, ratio
+from compas_weld.writers.terms import STATUS_NAMES, Terms
 from weldrules.check import FAIL, INCOMPLETE, NOT_CHECKED, PASS
 from weldrules.phrase import say
 

@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 from compas_weld.config import Config
 from compas_weld.review import JointResult, JointType
+from compas_weld.writers.plain_text import ratio
 from compas_weld.writers.report.drawing import View, views
 from compas_weld.writers.report.plots import Plot, plots
-from compas_weld.writers.terms import CONNECTION_NAMES, SOURCE_NAMES, Terms, metres, quantity, ratio
+from compas_weld.writers.terms import CONNECTION_NAMES, SOURCE_NAMES, Terms, metres, quantity
 from weldrules.check import SEVERITY, Check
 from weldrules.joint import Joint
 from weldrules.phrase import PART_NAMES, say

@@ -41,7 +41,7 @@ def symbol_of(weld: Weld, length: float, inches: bool, proposed: bool = False) -
         return text + star
 
     run = ""
-    if weld.pitch > weld.segment > 0:
+    if weld.intermittent:
         count = max(int((length - weld.segment) // weld.pitch) + 1, 1)
         run = f"{size_figure(weld.segment, inches)}({count})-{size_figure(weld.pitch, inches)}"
     sizes = (star, None) if weld.type == "cjp" else (size(0), size(1))

@@ -9,9 +9,9 @@ from compas_weld import __version__
 from compas_weld.config import Config
 from compas_weld.pipeline import run
 from compas_weld.structure import Unreadable
+from compas_weld.writers.plain_text import ratio
 from compas_weld.writers.report import page, write_report
 from compas_weld.writers.report.plots import exceedance
-from compas_weld.writers.terms import ratio
 from small_reviews import joint, mixed_review, result, review, written
 from weldrules.phrase import say
 
