@@ -35,6 +35,9 @@ def one_run() -> Iterator[None]:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # The arrays are small, and starting numpy's threads takes longer than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # ifcopenshell links a whole geometry kernel, and few of its symbols are ever used.
+    if sys.platform == "linux":
+        sys.setdlopenflags(os.RTLD_LAZY)
     # Nearly all that a run makes lives to its end, so looking for garbage only costs time.
     gc.disable()
     try:
