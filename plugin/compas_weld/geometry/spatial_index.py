@@ -26,16 +26,18 @@ class Nearby(Generic[T]):
 
     def touching(self, boxes: Sequence[Box]) -> list[list[T]]:
         """For each box, the items whose boxes it touches, in the items' order."""
-        found: list[list[T]] = [[] for _ in boxes]
-        for start in range(0, len(boxes) if self._items else 0, _BATCH):
-            batch = _array(boxes[start : start + _BATCH])
-            asked, hit = self._tree.query(_plan(batch))
-            level = (batch[asked, 2] <= self._boxes[hit, 5]) & (batch[asked, 5] >= self._boxes[hit, 2])
-            asked, hit = asked[level], hit[level]
-            order = np.argsort(hit, kind="stable")
-            for i, j in zip((asked[order] + start).tolist(), hit[order].tolist()):
-                found[i].append(self._items[j])
-        return found
+        if not self._items:
+            return [[] for _ in boxes]
+        batches = (_array(boxes[start : start + _BATCH]) for start in range(0, len(boxes), _BATCH))
+        return list(chain.from_iterable(map(self._touched, batches)))
+
+    def _touched(self, boxes: np.ndarray) -> list[list[T]]:
+        asked, hit = self._tree.query(_plan(boxes))
+        level = (boxes[:, 2][asked] <= self._boxes[:, 5][hit]) & (boxes[:, 5][asked] >= self._boxes[:, 2][hit])
+        asked, hit = np.divmod(np.sort(asked[level] * len(self._items) + hit[level]), len(self._items))
+        items = list(map(self._items.__getitem__, hit.tolist()))
+        starts = np.searchsorted(asked, np.arange(len(boxes) + 1)).tolist()
+        return [items[start:stop] for start, stop in zip(starts, starts[1:])]
 
 
 def _array(boxes: Sequence[Box]) -> np.ndarray:

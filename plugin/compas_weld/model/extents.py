@@ -31,7 +31,10 @@ def girth(member: Member) -> float:
 
 def member_box(member: Member) -> Box:
     (a, b, c), (d, e, f), r = member.start, member.end, girth(member)
-    return (min(a, d) - r, min(b, e) - r, min(c, f) - r), (max(a, d) + r, max(b, e) + r, max(c, f) + r)
+    a, d = (a, d) if a < d else (d, a)
+    b, e = (b, e) if b < e else (e, b)
+    c, f = (c, f) if c < f else (f, c)
+    return (a - r, b - r, c - r), (d + r, e + r, f + r)
 
 
 def part_box(part: Part) -> Box:

@@ -27,6 +27,7 @@ from weldrules.model.section import Section
 from weldrules.model.weld import Stretch
 from weldrules.phrase import PART_NAMES, say
 
+NO_GAPS = (0.0, 0.0, 0.0)
 _SKIN = 2.5
 
 
@@ -38,35 +39,46 @@ class Butt(NamedTuple):
     run: Stretch
 
 
-class Approach(NamedTuple):
-    """All that an end's landings depend on, in the joint's frame. Pairs hold the top flange, then the bottom flange.
+class Support(NamedTuple):
+    """What an end comes up to, in the joint's frame.
 
     Attributes:
         thickness: That of the face.
-        gaps: The root gaps of the flanges and the web.
-        own: The member with its haunch and cover plates. Empty is the whole section.
-        shortfall: How far in front of the face `own` is measured, where it is taken to be lengthened.
-        flange_width: What is left of flanges that are trimmed.
         behind: The end plate, or the pieces that make the column's face. Empty is all of `strip`.
         mitred_to: The section that the end meets edge to edge, in a mitre with no plate.
         assumed: Whether the model cannot show a cap plate, or a plate in the mitre.
+        backing: What lies behind the top flange and the bottom flange.
     """
 
-    section: Section
-    toes: int
-    normal: Vec
     thickness: float
-    gaps: tuple[float, float, float] = (0.0, 0.0, 0.0)
-    own: tuple[Placed, ...] = ()
-    shortfall: float = 0.0
-    flange_width: float = math.inf
     behind: tuple[Placed, ...] = ()
     column: Section | None = None
     strip: Strip | None = None
     mitred_to: Section | None = None
     assumed: bool = False
-    butts: tuple[Butt | None, Butt | None] = (None, None)
     backing: tuple[Backing | None, Backing | None] = (None, None)
+
+
+class Approach(NamedTuple):
+    """All that an end's landings depend on, in the joint's frame.
+
+    Attributes:
+        butts: The edges that the top flange and the bottom flange meet.
+        gaps: The root gaps of the flanges and the web.
+        flange_width: What is left of flanges that are trimmed.
+        own: The member with its haunch and cover plates. Empty is the whole section.
+        shortfall: How far in front of the face `own` is measured, where it is taken to be lengthened.
+    """
+
+    section: Section
+    toes: int
+    normal: Vec
+    support: Support
+    butts: tuple[Butt | None, Butt | None]
+    gaps: tuple[float, float, float] = NO_GAPS
+    flange_width: float = math.inf
+    own: tuple[Placed, ...] = ()
+    shortfall: float = 0.0
 
 
 class Fit(NamedTuple):
@@ -82,10 +94,10 @@ class _Face(NamedTuple):
 
 
 def landings_of(approach: Approach) -> Fit:
-    plates = [plate_end(approach.section, approach.toes, part) for part in PARTS]
-    if approach.mitred_to:
-        return Fit(tuple(_in_mitre(approach, approach.mitred_to, plate) for plate in plates))
-    face = _face(approach)
+    plates, support = [plate_end(approach.section, approach.toes, part) for part in PARTS], approach.support
+    if support.mitred_to:
+        return Fit(tuple(_in_mitre(support.mitred_to, plate, support.assumed) for plate in plates))
+    face = _face(support, approach.normal)
     reaches = [max(gap, ROOT_GAP) for gap in approach.gaps]
     own = {reach: _own(approach, reach) for reach in set(reaches)}
     landings = [
@@ -96,11 +108,11 @@ def landings_of(approach: Approach) -> Fit:
     for index, plate in enumerate(plates):
         if plate.part != "web" and (butt := approach.butts[index]):
             landings[index] = _on_edge(approach, plate, butt)
-        elif approach.strip and approach.assumed and _is_near_end(approach.strip, plate):
-            landings[index], condition = _near_column_end(approach, approach.strip, plate, landings[index])
+        elif support.strip and support.assumed and _is_near_end(support.strip, plate):
+            landings[index], condition = _near_column_end(approach, support.strip, plate, landings[index])
             conditions += [condition] if condition else []
     for index in (0, 1):
-        landings[index] = _as_flange(approach, plates[index], landings[index], approach.backing[index])
+        landings[index] = _as_flange(approach, plates[index], landings[index], support.backing[index])
     return Fit(tuple(landings), tuple(conditions))
 
 
@@ -111,11 +123,11 @@ def _own(approach: Approach, reach: float) -> Outline | None:
     return Outline.of(slice_of(approach.own, approach.normal, approach.shortfall + reach + 0.5))
 
 
-def _face(approach: Approach) -> _Face:
-    strip = approach.strip
-    if strip and not approach.behind:
-        return _whole_strip(strip.endless() if approach.assumed else strip)
-    steel = as_one_face(slice_of(approach.behind, approach.normal, -min(approach.thickness / 2, _SKIN)))
+def _face(support: Support, normal: Vec) -> _Face:
+    strip = support.strip
+    if strip and not support.behind:
+        return _whole_strip(strip.endless() if support.assumed else strip)
+    steel = as_one_face(slice_of(support.behind, normal, -min(support.thickness / 2, _SKIN)))
     if strip is None:
         return _Face(Outline.of(steel))
     flat = Outline.of(steel.intersection(shapely.Polygon(strip.flat().endless().corners())))
@@ -133,7 +145,7 @@ def _whole_strip(strip: Strip) -> _Face:
 def _on_face(approach: Approach, plate: PlateEnd, face: _Face, own: Outline | None) -> Landing:
     nx, ny, nz = approach.normal
     stretch = math.hypot(nx, ny if plate.part == "web" else nz) / nx
-    flat, strip = landing_on(plate, face.flat, own, stretch), approach.strip
+    flat, strip = landing_on(plate, face.flat, own, stretch), approach.support.strip
     if face.with_corners is None or strip is None or min(flat.lands) > 0 or _runs_across(plate, strip):
         return flat
     # The plate runs along a rounded corner, and leaves a groove there.
@@ -182,10 +194,11 @@ def _as_flange(approach: Approach, plate: PlateEnd, landing: Landing, backing: B
         left = [Stretch(-approach.flange_width / 2, approach.flange_width / 2)]
         touching = [plate.run] if landing.touching is None else landing.touching
         landing = landing._replace(touching=as_touching(plate, shared(touching, left)))
-    if approach.strip is None or approach.column is None:
+    strip, column = approach.support.strip, approach.support.column
+    if strip is None or column is None:
         return landing
-    to_end = max(round(_to_column_end(approach.strip, sum(plate.roots) / 2), 1), 0.0)
-    matters = to_end <= max(approach.column.depth, 10 * approach.column.flange)
+    to_end = max(round(_to_column_end(strip, sum(plate.roots) / 2), 1), 0.0)
+    matters = to_end <= max(column.depth, 10 * column.flange)
     return landing._replace(backing=backing, to_column_end=to_end if matters else math.inf)
 
 
@@ -204,8 +217,8 @@ def _on_edge(approach: Approach, plate: PlateEnd, butt: Butt) -> Landing:
     )
 
 
-def _in_mitre(approach: Approach, other: Section, plate: PlateEnd) -> Landing:
-    if approach.assumed:
+def _in_mitre(other: Section, plate: PlateEnd, assumed: bool) -> Landing:
+    if assumed:
         return Landing(plate.part, lands=(0.0, 0.0), lands_assumed=True)
     width, thickness = other.plate(plate.part)
     touching = (

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from compas_weld.connections.beam_ends.approach import Approach, Butt, Fit, landings_of
+from compas_weld.connections.beam_ends.approach import NO_GAPS, Approach, Butt, Fit, Support, landings_of
 from compas_weld.connections.beam_ends.backing import Backers, backers_of, is_within_column
 from compas_weld.connections.beam_ends.face_steel import Placed, placed, strip_of
 from compas_weld.connections.beam_ends.junction import GROOVE_GAP, ROOT_GAP, Junction, Use
@@ -82,15 +82,15 @@ class _Fitter:
     def fitted(self, junction: Junction, place: Surroundings, backers: Sequence[Backers]) -> Junction:
         if junction.excluded and not junction.declarable:
             return junction
-        approach, conditions = self._member_side(junction, place, backers)
         if junction.plate:
-            approach = approach._replace(behind=(placed(junction.plate, junction.frame),))
+            support = Support(junction.thickness, behind=(placed(junction.plate, junction.frame),))
         elif junction.face == "mitre":
-            approach = approach._replace(mitred_to=junction.support.section, assumed=not self._has_parts)
+            support = Support(junction.thickness, mitred_to=junction.support.section, assumed=not self._has_parts)
         elif place.face:
-            approach = self._column_side(approach, junction, place, place.face, backers)
+            support = self._column_side(junction, place, place.face, backers)
         else:
             return junction
+        approach, conditions = self._approach(junction, place, backers, support)
         fit = self._fits.get(approach) or self._fits.setdefault(approach, landings_of(approach))
         relied_on = () if junction.plate else (fitting for found in backers for fitting in found.fittings)
         return junction._replace(
@@ -99,26 +99,25 @@ class _Fitter:
             conditions=(*conditions, *fit.conditions),
         )
 
-    def _member_side(
-        self, junction: Junction, place: Surroundings, backers: Sequence[Backers]
+    def _approach(
+        self, junction: Junction, place: Surroundings, backers: Sequence[Backers], support: Support
     ) -> tuple[Approach, tuple[str, ...]]:
         """What the member brings to the face, and the conditions where it must be made otherwise than it is drawn."""
         butts = (_butt(junction, backers[0], "top_flange"), _butt(junction, backers[1], "bottom_flange"))
-        approach = Approach(junction.section, junction.toes, _rounded(junction.normal), junction.thickness, butts=butts)
-        member = junction.member
+        member, section, normal = junction.member, junction.section, _rounded(junction.normal)
         if member.cuts is None:
-            return approach, ()
+            return Approach(section, junction.toes, normal, support, butts), ()
         shortfall, conditions = (
             (0.0, ()) if any(butts) or (junction.bolted and self._has_parts) else self._shortfall(junction, place)
         )
-        if not shortfall and (self._has_parts or self._detailed):
-            approach = approach._replace(gaps=_root_gaps(junction))
+        gaps = _root_gaps(junction) if not shortfall and (self._has_parts or self._detailed) else NO_GAPS
+        width = member.cuts[junction.end == "end"].flange_width
+        approach = Approach(section, junction.toes, normal, support, butts, gaps, width)
         if member.solids and (self._has_parts or not place.end.square_cut or not self._has_plain_web(member)):
             pieces = [member, *(fitting.piece for fitting in junction.fittings if fitting.use is not Use.END_PLATE)]
             own = tuple(placed(piece, junction.frame) for piece in pieces)
             approach = approach._replace(own=own, shortfall=round(shortfall, 1))
-        width = member.cuts[junction.end == "end"].flange_width
-        return approach._replace(flange_width=width), conditions
+        return approach, conditions
 
     def _shortfall(self, junction: Junction, place: Surroundings) -> tuple[float, tuple[str, ...]]:
         """How far in front of the face the member's whole section begins, where it is taken to reach the face."""
@@ -143,15 +142,16 @@ class _Fitter:
         return self._plain_webs[member.solids]
 
     def _column_side(
-        self, approach: Approach, junction: Junction, place: Surroundings, face: ColumnFace, backers: Sequence[Backers]
-    ) -> Approach:
+        self, junction: Junction, place: Surroundings, face: ColumnFace, backers: Sequence[Backers]
+    ) -> Support:
         strip = strip_of(junction, face, stack_of(face.column, place.near))
         cut_to_face = junction.member.cuts is not None and min(junction.gaps) > -ROOT_GAP
         measured = self._has_parts and (self._detailed or cut_to_face)
         if not measured and cut_to_face and junction.kind == "beam_column":
             measured = _stops_short(junction, strip.high if strip.along[1] > 0 else -strip.low)
         sliced = measured and face.column.member.solids and face.section.shape != "round"
-        return approach._replace(
+        return Support(
+            junction.thickness,
             column=face.section,
             strip=strip,
             assumed=not measured,

@@ -22,6 +22,8 @@ def section_pieces(junction: Junction) -> set[str]:
 
 def own_contacts(junction: Junction, contacts: Contacts) -> tuple[Contact, ...]:
     """Those of the section at the face. A member that is drawn on into its support meets nothing more in there."""
+    if not (junction.fittings or contacts.of(junction.member.id) or contacts.on(junction.member.id)):
+        return ()
     pieces = section_pieces(junction)
     backers = {fitting.piece.id for fitting in junction.fittings if fitting.use in _BACKERS}
     found = []

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from compas_weld.geometry.stations import Cut
 from compas_weld.geometry.vectors import Frame, Vec, add, cross, dot, scale, square_to, sub, unit
 from compas_weld.model.structure import ENDS, Member
 from weldrules.model.section import Section
@@ -16,23 +17,17 @@ _PROBE = 50.0
 
 
 class Bar(NamedTuple):
+    """`slope` is in degrees from the horizontal.
+
+    `extent` is where the axis leaves the solid, which a sloping cut puts short of its tips.
+    """
+
     member: Member
     frame: Frame
     length: float
     is_column: bool
-
-    @property
-    def slope(self) -> float:
-        """Degrees from the horizontal."""
-        return math.degrees(math.asin(min(abs(self.frame.x[2]), 1.0)))
-
-    @property
-    def extent(self) -> tuple[float, float]:
-        """Where the axis leaves the solid, which a sloping cut puts short of its tips."""
-        if self.member.cuts is None:
-            return 0.0, self.length
-        low, high = ((cut.top[0] + cut.bottom[0]) / 2 for cut in self.member.cuts)
-        return (low, high) if high > low else (0.0, self.length)
+    slope: float
+    extent: tuple[float, float]
 
     def centre(self, x: float) -> Vec:
         if not self.member.stations:
@@ -58,6 +53,7 @@ class End(NamedTuple):
     inward: Vec
     up: Vec
     section: Section
+    square_cut: bool = True
 
     @property
     def key(self) -> tuple[str, str]:
@@ -80,14 +76,6 @@ class End(NamedTuple):
         point = self.bar.frame.point
         return (point(bottom), point(top), point(web)) if self.inverted else (point(top), point(bottom), point(web))
 
-    @property
-    def square_cut(self) -> bool:
-        cuts = self.bar.member.cuts
-        if cuts is None:
-            return True
-        top, bottom, web, _ = cuts[self.name == "end"]
-        return abs(top[0] - bottom[0]) < 1.0 and abs(top[0] - web[0]) < 1.0
-
 
 class Plane(NamedTuple):
     """A face, whose normal points at the member that is welded to it."""
@@ -96,7 +84,8 @@ class Plane(NamedTuple):
     normal: Vec
 
     def height(self, point: Vec) -> float:
-        return dot(sub(point, self.origin), self.normal)
+        (x, y, z), (nx, ny, nz) = self
+        return (point[0] - x) * nx + (point[1] - y) * ny + (point[2] - z) * nz
 
     def meet(self, point: Vec, direction: Vec) -> Vec:
         return add(point, direction, -self.height(point) / dot(direction, self.normal))
@@ -126,8 +115,23 @@ def sheared(frame: Frame, normal: Vec) -> Frame:
 
 
 def make_bar(member: Member) -> Bar:
-    frame = member.frame
-    return Bar(member, frame, member.length, abs(frame.x[2]) >= _COLUMN_COSINE and not member.role)
+    frame, length = member.frame, member.length
+    rise = min(abs(frame.x[2]), 1.0)
+    is_column = rise >= _COLUMN_COSINE and not member.role
+    return Bar(member, frame, length, is_column, math.degrees(math.asin(rise)), _extent(member.cuts, length))
+
+
+def _extent(cuts: tuple[Cut, Cut] | None, length: float) -> tuple[float, float]:
+    if cuts is None:
+        return 0.0, length
+    first, last = cuts
+    low, high = (first.top[0] + first.bottom[0]) / 2, (last.top[0] + last.bottom[0]) / 2
+    return (low, high) if high > low else (0.0, length)
+
+
+def _is_square(cut: Cut) -> bool:
+    top, bottom, web, _ = cut
+    return abs(top[0] - bottom[0]) < 1.0 and abs(top[0] - web[0]) < 1.0
 
 
 def ends_of(bar: Bar) -> list[End]:
@@ -141,7 +145,8 @@ def ends_of(bar: Bar) -> list[End]:
             inward = unit(sub(bar.centre(x + sign * _PROBE), point))
         else:
             point, section, inward = member.end if x else member.start, member.section, scale(bar.frame.x, sign)
-        ends.append(End(bar, name, point, inward, up, section.flipped() if inverted else section))
+        square_cut = member.cuts is None or _is_square(member.cuts[name == "end"])
+        ends.append(End(bar, name, point, inward, up, section.flipped() if inverted else section, square_cut))
     return ends
 
 

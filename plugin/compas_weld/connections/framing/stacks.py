@@ -39,7 +39,11 @@ def stack_of(column: Bar, near: Iterable[Bar]) -> Stack:
         _, y, z = min(first, last, key=lambda point: min(abs(point[0]), abs(point[0] - column.length)))
         if abs(y) <= section.overall_width / 2 and abs(z) <= section.depth / 2:
             pieces.append(Stack(min(first[0], last[0]), max(first[0], last[0])))
-    low, high = 0.0, column.length
+    return _joined(column.length, pieces) if pieces else Stack(0.0, column.length)
+
+
+def _joined(length: float, pieces: Sequence[Stack]) -> Stack:
+    low, high = 0.0, length
     for piece in sorted(pieces):
         if piece.low <= high + _BETWEEN:
             high = max(high, piece.high)

@@ -6,6 +6,7 @@ from compas_weld.connections.beam_ends.junction import Claim, Junction
 from compas_weld.connections.beam_ends.on_face import junction_on
 from compas_weld.connections.beam_ends.surroundings import Surroundings
 from compas_weld.connections.framing import mitres
+from compas_weld.connections.framing.ends import Bar
 from weldrules.model.section import WELDABLE_SHAPES
 
 # The share of a rafter's depth that a post must stand behind to count as running on past it.
@@ -29,11 +30,13 @@ def unwelded(place: Surroundings, max_gap: float) -> Claim | None:
     return Claim(ridge) if ridge else None
 
 
+def _slopes(bar: Bar) -> bool:
+    return not bar.is_column and (abs(bar.frame.x[2]) >= _LEVEL or bool(bar.member.stations))
+
+
 def _ridge(place: Surroundings, max_gap: float) -> Junction | None:
     end = place.end
-    if place.brace or end.section.shape not in WELDABLE_SHAPES:
-        return None
-    if all(bar.is_column or (abs(bar.frame.x[2]) < _LEVEL and not bar.member.stations) for bar in place.near):
+    if not any(map(_slopes, place.near)) or place.brace or end.section.shape not in WELDABLE_SHAPES:
         return None
     apex = mitres.ridge(end, place.beam_ends)
     if apex is None:
