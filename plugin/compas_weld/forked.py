@@ -7,6 +7,7 @@ import copyreg
 import mmap
 import os
 import pickle
+import select
 import signal
 import sys
 import tempfile
@@ -14,6 +15,7 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import takewhile
+from pathlib import Path
 from types import MappingProxyType
 from typing import IO, Any, Callable, NoReturn, TypeVar
 
@@ -27,10 +29,12 @@ def can_fork() -> bool:
 
 
 @contextlib.contextmanager
-def meanwhile(work: Callable[[], object]) -> Iterator[Callable[[], bool]]:
+def meanwhile(work: Callable[[], object], holding: Sequence[Path] = ()) -> Iterator[Callable[[], bool]]:
     """Start `work` in a child. The function that is yielded waits for it, and says whether it succeeded.
 
     The child reports no cause: the caller repeats failed work itself, and so meets the same error.
+
+    It is `holding` those files open until the block ends. Whoever closes a replaced file last must wait for the disk.
     """
     with contextlib.ExitStack() as stack:
         try:
@@ -39,7 +43,7 @@ def meanwhile(work: Callable[[], object]) -> Iterator[Callable[[], bool]]:
             done = stack.enter_context(open(inlet, "rb"))
             with open(outlet, "wb", buffering=0) as telling:
                 if (child := os.fork()) == 0:
-                    _do_and_exit(work, telling)
+                    _do_and_exit(work, holding, done, telling)
         except OSError:
             child = 0
         if not child:
@@ -60,12 +64,26 @@ def meanwhile(work: Callable[[], object]) -> Iterator[Callable[[], bool]]:
                 os.waitpid(child, os.WNOHANG if told else 0)
 
 
-def _do_and_exit(work: Callable[[], object], telling: IO[bytes]) -> NoReturn:
+def _do_and_exit(work: Callable[[], object], holding: Sequence[Path], done: IO[bytes], telling: IO[bytes]) -> NoReturn:
     try:
+        done.close()
         work()
+        for path in holding:
+            with contextlib.suppress(OSError):
+                os.open(path, os.O_PATH)
         telling.write(b".")
+        if holding:
+            _wait_until_unread(telling)
     finally:
         os._exit(0)
+
+
+def _wait_until_unread(pipe: IO[bytes]) -> None:
+    """This also ends if the parent is killed. Whoever reads the parent's output need not wait too."""
+    os.closerange(0, 3)
+    watch = select.poll()
+    watch.register(pipe, select.POLLERR)
+    watch.poll()
 
 
 @contextlib.contextmanager

@@ -15,6 +15,8 @@ from weldrules.phrase import say
 
 def with_caveats(results: Sequence[Result], demands: Demands) -> list[Result]:
     """Results that shared a verdict still do."""
+    if not any(demands.caveats(None)):
+        return list(results)
     changed: dict[tuple[int, Caveats], Verdict] = {}
     found = []
     for result in results:

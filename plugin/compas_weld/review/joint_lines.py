@@ -12,6 +12,11 @@ from weldrules.model.lines import Run, Side, WeldLine
 
 
 def lines_of(joint: Joint, scallop: float) -> tuple[WeldLine, ...]:
+    return _lines(joint.bare(), scallop)
+
+
+@lru_cache(maxsize=256)
+def _lines(joint: Joint, scallop: float) -> tuple[WeldLine, ...]:
     return tuple(_line(joint, line) for line in beam_end_lines.lines_of(joint, scallop))
 
 

@@ -61,6 +61,10 @@ class CheckDict(WorkingDict):
     others: list[WorkingDict]
 
 
+class CheckedDict(TypedDict):
+    checks: list[CheckDict]
+
+
 class ClassesDict(TypedDict):
     fatigue_class: str | None
     fatigue_root_class: str | None
@@ -142,10 +146,9 @@ class JointVerdictDict(OutcomeDict):
     welds: list[WeldDict]
     seams: list[SeamDict]
     fatigue: FatigueDict | None
-    checks: list[CheckDict]
 
 
-class JointDict(JointPlaceDict, JointVerdictDict):
+class JointDict(JointPlaceDict, JointVerdictDict, CheckedDict):
     """One member end."""
 
 
@@ -180,10 +183,9 @@ class GroupPlaceDict(TypedDict):
 class GroupVerdictDict(OutcomeDict):
     lines: list[LineDict]
     fatigue: FatigueDict | None
-    checks: list[CheckDict]
 
 
-class GroupDict(GroupPlaceDict, GroupVerdictDict):
+class GroupDict(GroupPlaceDict, GroupVerdictDict, CheckedDict):
     """The welds that join one piece to another."""
 
 
@@ -203,10 +205,9 @@ class WeldVerdictDict(TypedDict):
     status: Status
     reasons: list[str]
     remedy: list[str]
-    checks: list[CheckDict]
 
 
-class OtherWeldDict(WeldPlaceDict, WeldVerdictDict):
+class OtherWeldDict(WeldPlaceDict, WeldVerdictDict, CheckedDict):
     """A modelled weld that belongs to no joint."""
 
 

@@ -7,14 +7,16 @@ import math
 from collections.abc import Iterable, Mapping
 from enum import Enum
 from functools import lru_cache
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from compas_weld.geometry.vectors import Vec
-from compas_weld.review import result_dicts as dicts
 from compas_weld.review.lines import least_throat
 from weldrules.model.check import SEVERITY, Check
 from weldrules.model.lines import WeldLine
 from weldrules.model.verdict import Verdict
+
+if TYPE_CHECKING:
+    from compas_weld.review import result_dicts as dicts
 
 # A counted history can hold a million blocks, and the curve is only there to be drawn.
 _UNLISTED_DETAILS = ("blocks", "curve")
@@ -91,25 +93,29 @@ def fatigue_data(check: Check | None) -> dicts.FatigueDict | None:
     if check is None or check.details is None:
         return None
     figures = {key: plain(check.details.get(key)) for key in ("class", "damage", "life_cycles", "life_years", "lives")}
-    return cast(dicts.FatigueDict, {"rule": check.rule, "part": check.part, **figures})
+    return cast("dicts.FatigueDict", {"rule": check.rule, "part": check.part, **figures})
 
 
-def checks_data(verdict: Verdict) -> list[dicts.CheckDict]:
-    """One entry for each rule: its worst check, with the rule's other checks inside."""
-    by_rule: dict[str, list[Check]] = {}
-    for check in verdict.checks:
-        by_rule.setdefault(check.rule, []).append(check)
-    entries: list[dicts.CheckDict] = []
-    for checks in by_rule.values():
-        checks.sort(key=lambda c: (c.informative, -SEVERITY[c.status], -round(c.utilisation or 0.0, 9)))
-        # The two flanges mostly have the same working, which is then given once.
-        alike: dict[tuple[object, ...], list[Check]] = {}
-        for check in checks:
-            key = check.status, check.demand, check.capacity, check.clause, check.formula, check.message
-            alike.setdefault((*key, *map(tuple, check.steps), *check.assumptions), []).append(check)
-        first, *others = map(_check, alike.values())
-        entries.append({**first, "others": others})
-    return entries
+def checks_data(checks: Iterable[Check]) -> list[dicts.CheckDict]:
+    return list(map(rule_data, by_rule(checks)))
+
+
+def by_rule(checks: Iterable[Check]) -> Iterable[list[Check]]:
+    rules: dict[str, list[Check]] = {}
+    for check in checks:
+        rules.setdefault(check.rule, []).append(check)
+    return rules.values()
+
+
+def rule_data(checks: Iterable[Check]) -> dicts.CheckDict:
+    """A rule's worst check, with its other checks inside."""
+    # The two flanges mostly have the same working, which is then given once.
+    alike: dict[tuple[object, ...], list[Check]] = {}
+    for check in sorted(checks, key=lambda c: (c.informative, -SEVERITY[c.status], -round(c.utilisation or 0.0, 9))):
+        key = check.status, check.demand, check.capacity, check.clause, check.formula, check.message
+        alike.setdefault((*key, *map(tuple, check.steps), *check.assumptions), []).append(check)
+    first, *others = map(_check, alike.values())
+    return {**first, "others": others}
 
 
 def _check(alike: list[Check]) -> dicts.WorkingDict:

@@ -134,9 +134,8 @@ def write_files(
 
     try:
         own = [path for path in writers if path not in aside]
-        with (
-            forked.meanwhile(partial(write_all, aside)) if aside else contextlib.nullcontext(lambda: True) as succeeded
-        ):
+        child = forked.meanwhile(partial(write_all, aside), holding=list(writers))
+        with child if aside else contextlib.nullcontext(lambda: True) as succeeded:
             write_all(progress(own, "Writing") if progress else own)
             write_all(() if succeeded() else aside)
             _publish(drafts)

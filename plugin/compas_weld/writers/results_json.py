@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import json
-from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache, partial
-from typing import IO, Any, Callable, TypeVar, cast
+from typing import IO, TYPE_CHECKING, cast
 
 import compas_weld
-from compas_weld.review import result_dicts as dicts
 from compas_weld.review.built_up import built_up_welds
 from compas_weld.review.lines import weld_lines
-from compas_weld.review.results import GroupResult, JointResult, OtherWeld
+from compas_weld.review.results import GroupResult, JointResult, OtherWeld, Result
 from compas_weld.review.review import Review
 from compas_weld.writers.json_entries import (
     checks_data,
@@ -25,17 +22,19 @@ from compas_weld.writers.json_entries import (
     texts,
     weld_data,
 )
-from weldrules.model.check import FAIL, NOT_CHECKED
+from compas_weld.writers.json_rows import Row, spell, write_rows
+from weldrules.model.check import FAIL, NOT_CHECKED, Check
 from weldrules.model.joint import Joint
 from weldrules.model.lines import WeldLine
 from weldrules.model.section import Section
 from weldrules.model.verdict import Verdict
 
+if TYPE_CHECKING:
+    from compas_weld.review import result_dicts as dicts
+
 FORMAT = 1
-_Result = TypeVar("_Result")
 # These have a field of their own, or change only how the results are shown.
 _UNLISTED_SETTINGS = ("code", "markers", "lang", "inches")
-_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 
 def results_data(review: Review) -> dicts.ResultsDict:
@@ -44,28 +43,32 @@ def results_data(review: Review) -> dicts.ResultsDict:
         **_head(review),
         "joints": [joint_data(review, result) for result in review.joints],
         "weld_groups": [group_data(review, result) for result in review.groups],
-        "other_welds": [{**_weld_place(weld), **_weld_judgement(weld)} for weld in review.other_welds],
+        "other_welds": [_other_weld_data(weld) for weld in review.other_welds],
         **_tail(review),
     }
 
 
 def joint_data(review: Review, result: JointResult) -> dicts.JointDict:
-    return {**_place(review, result), **_judgement(review, result)}
+    return {**_place(review, result), **_judgement(review, result), "checks": checks_data(result.verdict.checks)}
 
 
 def group_data(review: Review, result: GroupResult) -> dicts.GroupDict:
-    return {**_group_place(review, result), **_group_judgement(result)}
+    return {**_group_place(review, result), **_group_judgement(result), "checks": checks_data(result.verdict.checks)}
+
+
+def _other_weld_data(weld: OtherWeld) -> dicts.OtherWeldDict:
+    return {**_weld_place(weld), **_weld_judgement(weld), "checks": checks_data(_weld_checks(weld))}
 
 
 def summary_data(review: Review) -> dicts.SummaryDict:
     return {
         "joints": len(review.joints),
-        **cast(dicts.StatusCounts, review.counts),
+        **cast("dicts.StatusCounts", review.counts),
         "other_ends": len(review.other_ends),
         "other_welds": len(review.other_welds),
         "unreadable": len(review.structure.unreadable),
         "left_out": sum(review.structure.left_out.values()),
-        "weld_groups": cast(dicts.StatusCounts, dict(review.group_counts)),
+        "weld_groups": cast("dicts.StatusCounts", dict(review.group_counts)),
     }
 
 
@@ -73,44 +76,25 @@ def write_json(review: Review, stream: IO[bytes]) -> None:
     """One joint or group to a line."""
     stream.write(b"{\n")
     for name, value in _head(review).items():
-        stream.write(b'"%b": %b,\n' % (name.encode(), _spell(value)))
+        stream.write(b'"%b": %b,\n' % (name.encode(), spell(value)))
     stream.write(b'"joints": [')
     keys = [result.sharing_key for result in review.joints]
-    _write_rows(stream, review.joints, keys, partial(_place, review), partial(_judgement, review))
+    write_rows(stream, review.joints, keys, Row(partial(_place, review), partial(_judgement, review), _checks))
     stream.write(b'\n],\n"weld_groups": [')
     keys = [result.sharing_key for result in review.groups]
-    _write_rows(stream, review.groups, keys, partial(_group_place, review), _group_judgement)
+    write_rows(stream, review.groups, keys, Row(partial(_group_place, review), _group_judgement, _checks))
     stream.write(b'\n],\n"other_welds": [')
     keys = [(bool(weld.group), id(weld.verdict)) for weld in review.other_welds]
-    _write_rows(stream, review.other_welds, keys, _weld_place, _weld_judgement)
+    write_rows(stream, review.other_welds, keys, Row(_weld_place, _weld_judgement, _weld_checks))
     stream.write(b"\n]")
     for name, values in cast("dict[str, list[object]]", _tail(review)).items():
-        rows = b",".join(b"\n  " + _spell(value) for value in values)
+        rows = b",".join(b"\n  " + spell(value) for value in values)
         stream.write(b',\n"%b": [%b]' % (name.encode(), rows and rows + b"\n"))
     stream.write(b"\n}\n")
 
 
-def _write_rows(
-    stream: IO[bytes],
-    results: Sequence[_Result],
-    keys: Sequence[Hashable],
-    place: Callable[[_Result], object],
-    judgement: Callable[[_Result], object],
-) -> None:
-    """Results with one key share their judgement. It is spelt once, and kept only until its last use."""
-    uses = Counter(keys)
-    spelt: dict[Hashable, bytes] = {}
-    for index, (result, key) in enumerate(zip(results, keys)):
-        text = spelt.pop(key, None) or _spell(judgement(result))[1:]
-        uses[key] -= 1
-        if uses[key]:
-            spelt[key] = text
-        stream.write(b"%b\n  %b, " % (b"," if index else b"", _spell(place(result))[:-1]))
-        stream.write(text)
-
-
-def _spell(value: Any) -> bytes:
-    return _encode(value).encode("utf-8", "replace")
+def _checks(result: Result) -> Sequence[Check]:
+    return result.verdict.checks
 
 
 def _head(review: Review) -> dicts.HeadDict:
@@ -199,7 +183,6 @@ def _judgement(review: Review, result: JointResult) -> dicts.JointVerdictDict:
         "welds": [weld_data(line, verdict) for line in weld_lines(result, review.config.rules.scallop_mm)],
         "seams": _seams(joint, verdict) if joint else [],
         "fatigue": fatigue_data(verdict.fatigue),
-        "checks": checks_data(verdict),
     }
 
 
@@ -243,7 +226,6 @@ def _group_judgement(result: GroupResult) -> dicts.GroupVerdictDict:
         **outcome_data(verdict),
         "lines": [_line(line, verdict) for line in group.lines] if group else [],
         "fatigue": fatigue_data(verdict.fatigue),
-        "checks": checks_data(verdict),
     }
 
 
@@ -274,14 +256,13 @@ def _weld_place(weld: OtherWeld) -> dicts.WeldPlaceDict:
 
 
 def _weld_judgement(weld: OtherWeld) -> dicts.WeldVerdictDict:
+    verdict = weld.verdict
+    return {"status": verdict.status, "reasons": texts(verdict.reasons), "remedy": texts(verdict.remedy)}
+
+
+def _weld_checks(weld: OtherWeld) -> Sequence[Check]:
     """A group has many welds and gives all its checks, so each weld repeats only those that decide."""
     verdict = weld.verdict
-    if weld.group:
-        deciding = tuple(check for check in verdict.checks if check is verdict.governing or check.status == FAIL)
-        verdict = verdict._replace(checks=deciding)
-    return {
-        "status": verdict.status,
-        "reasons": texts(verdict.reasons),
-        "remedy": texts(verdict.remedy),
-        "checks": checks_data(verdict),
-    }
+    if not weld.group:
+        return verdict.checks
+    return [check for check in verdict.checks if check is verdict.governing or check.status == FAIL]

@@ -9,6 +9,7 @@ from compas_weld.weld_data.layers import MODEL, Layer
 
 def seam_layers(contacts: Contacts, member: Member) -> list[Layer]:
     """The smallest modelled fillet between the member's own plates. Their group checks their sides and stitches."""
-    seams = [contact for contact in contacts.of(member.id) if contact.face.piece.id == member.id]
+    if not (seams := contacts.between(member.id, member.id)):
+        return []
     legs = [contact.weld.leg for contact in seams if contact.weld and contact.weld.leg]
     return [Layer(MODEL, {"seam_leg_mm": min(legs)}, exact=True)] if legs else []
