@@ -17,12 +17,10 @@ from compas_weld.geometry.mesh import Mesh
 from compas_weld.geometry.vectors import WORLD, Frame, Vec, dot
 from compas_weld.readers.ifc.kernel import kernel_mesh
 from compas_weld.readers.ifc.placements import Placements
-from compas_weld.readers.ifc.solids import Body, Solids, require_shallow
+from compas_weld.readers.ifc.representations import body_of
+from compas_weld.readers.ifc.solids import Body, Solids, Source, require_shallow
 from weldrules.model.section import Section
 
-_NOT_BODIES = frozenset(
-    ("axis", "box", "boundingbox", "footprint", "annotation", "profile", "clearance", "cog", "lighting", "surveypoints")
-) | {"curve2d", "curve3d", "curve", "point", "geometriccurveset", "annotation2d", "edge", "vertex"}
 # An opening no wider than this is a bolt hole or a snipe, which changes no section and no size.
 _HOLE = 30.0
 
@@ -66,6 +64,7 @@ class Bodies:
         self._measured: dict[object, Measured] = {}
         self._separate: dict[object, list[Shape]] = {}
         self._cut: dict[object, Measured] = {}
+        self._followed: dict[int, Source] = {}
 
     def placed(self, element: Any, representation: Any) -> Placed:
         """Raises ValueError with the cause where the shape cannot be read."""
@@ -86,19 +85,32 @@ class Bodies:
         """Starts from what another process has studied."""
         self._read, self._measured = known
 
+    def follow(self, representation: Any) -> None:
+        """Reads ahead where a mapped shape is put, which needs no measuring."""
+        if source := self._rigid_source(representation[3]):
+            self._followed[representation.id()] = source
+
     def _unplaced(self, representation: Any, depth: int) -> Placed:
         """A representation's shape within its own coordinates."""
         require_shallow(depth)
         key = representation.id()
         if key not in self._read:
-            self._read[key] = self._of_items(representation[3], depth)
-        require_shallow(depth + self._read[key].nesting)
-        return self._read[key]
+            if source := self._followed.pop(key, None) or self._rigid_source(items := representation[3]):
+                self._read[key] = self._unplaced(source.representation, depth + 1).within(source.frame, mappings=1)
+            else:
+                self._read[key] = self._of_items(items)
+        placed = self._read[key]
+        require_shallow(depth + placed.nesting)
+        return placed
 
-    def _of_items(self, items: Any, depth: int) -> Placed:
-        mapped = len(items) == 1 and items[0].is_a() == "IfcMappedItem"
-        if mapped and _rigid(frame := self.solids.mapping(items[0])):
-            return self._unplaced(self.solids.source(items[0]).representation, depth + 1).within(frame, mappings=1)
+    def _rigid_source(self, items: Any) -> Source | None:
+        """What a lone mapped item shows, unless it scales it."""
+        if len(items) != 1 or items[0].is_a() != "IfcMappedItem":
+            return None
+        source = self.solids.mapped(items[0])
+        return source if _rigid(source.frame) else None
+
+    def _of_items(self, items: Any) -> Placed:
         key = tuple(item.id() for item in items)
         if key not in self._read:
             body = self.solids.body(items)
@@ -207,18 +219,6 @@ def _with_stated_radius(shape: Shape, stated: Section) -> Shape:
     if shape.stations or shape.section.shape != stated.shape or math.dist(shape.section[1:5], stated[1:5]) >= 0.3:
         return shape
     return shape._replace(section=shape.section._replace(radius=stated.radius))
-
-
-def body_of(element: Any) -> Any:
-    """The representation that holds an element's solid, or None."""
-    found, product = None, element[6]
-    for representation in product[2] if product is not None else ():
-        identifier = representation[1]
-        if identifier == "Body":
-            return representation
-        if _NOT_BODIES.isdisjoint(str(word).lower() for word in (identifier, representation[2])):
-            found = found or representation
-    return found
 
 
 def _rigid(frame: Frame) -> bool:

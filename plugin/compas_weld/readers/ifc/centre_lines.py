@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 from compas_weld.geometry.measuring.slices import recognise
@@ -14,14 +15,14 @@ from compas_weld.readers.ifc.elements import Element
 from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.profiles import outline, read_profile
 from compas_weld.readers.ifc.relations import optional
+from compas_weld.readers.ifc.representations import Representation, representations_of
 
 
-def axis_of(element: Any, placements: Placements) -> tuple[Vec, Vec] | None:
+def axis_of(element: Any, representations: Iterable[Representation], placements: Placements) -> tuple[Vec, Vec] | None:
     """The ends of an element's Axis representation, where it has a straight one."""
-    product = element[6]
-    for representation in product[2] if product is not None else ():
-        if representation[1] == "Axis" and len(representation[3]) == 1:
-            curve = representation[3][0]
+    for identifier, entity in representations:
+        if identifier == "Axis" and len(curves := entity[3]) == 1:
+            curve = curves[0]
             if curve.is_a() == "IfcPolyline":
                 ends = [placements.point(curve[0][i]) for i in (0, -1)]
             elif curve.is_a() == "IfcIndexedPolyCurve":
@@ -35,7 +36,7 @@ def axis_of(element: Any, placements: Placements) -> tuple[Vec, Vec] | None:
 
 
 def axis_line(element: Any, placements: Placements) -> Line | None:
-    ends = axis_of(element, placements)
+    ends = axis_of(element, representations_of(element), placements)
     if ends is None or not 1.0 < math.dist(*ends) < 1e7:
         return None
     frame, along = placements.of(element[5]), unit(sub(ends[1], ends[0]))

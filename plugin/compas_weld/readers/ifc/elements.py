@@ -169,7 +169,8 @@ def _names_a_grade(text: str) -> bool:
 
 
 def _within_limits(point: Vec) -> None:
-    if not all(abs(value) < limits.COORDINATE_MM for value in point):
+    (x, y, z), most = point, limits.COORDINATE_MM
+    if not (abs(x) < most and abs(y) < most and abs(z) < most):
         raise ValueError("its coordinates are not finite, or absurdly large")
 
 

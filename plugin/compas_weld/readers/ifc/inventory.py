@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from compas_weld.readers.ifc.flat_bars import free_bars
 from compas_weld.readers.ifc.girders import Girder, PlateGirders
 from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.relations import Relations, optional
+from compas_weld.readers.ifc.representations import Representation, representations_of
 from compas_weld.readers.ifc.weld_spec import with_weld_spec
 from weldrules.model.grades import find_grade
 from weldrules.phrase import say
@@ -133,22 +135,22 @@ class Inventory:
             if not self.parts.pop(plate.id).within or plate.within == web.within:
                 self.ids[self.numbers[plate.id]] = element.id
 
-    def note_start(self, entity: Any) -> None:
+    def note_start(self, entity: Any, representations: Iterable[Representation]) -> None:
         """Reads ahead where a member starts, which needs no shape."""
-        self._starts[entity.id()] = self._start_of(entity)
+        self._starts[entity.id()] = self._start_of(entity, representations)
 
     def _stated_start(self, element: Element) -> Vec | None:
-        return self._starts.pop(element.number, None) or self._start_of(element.entity)
+        entity = element.entity
+        return self._starts.pop(element.number, None) or self._start_of(entity, representations_of(entity))
 
-    def _start_of(self, entity: Any) -> Vec | None:
-        if axis := centre_lines.axis_of(entity, self._placements):
+    def _start_of(self, entity: Any, representations: Iterable[Representation]) -> Vec | None:
+        if axis := centre_lines.axis_of(entity, representations, self._placements):
             return axis[0]
         frame = self._placements.of(entity[5])
         return None if frame == WORLD else frame.origin
 
     def _role(self, element: Element, member: Member) -> Role:
-        owners = element.entity, self._relations.type_of(element.number)
-        kinds = [optional(owner, "PredefinedType") for owner in owners]
+        kinds = optional(element.entity, "PredefinedType"), self._relations.type_kind(element.number)
         if "BRACE" in kinds and (self._own_export or abs(member.frame.x[2]) < 0.999):
             return "brace"
         # Only this product's own exports are known to mean a secondary beam by JOIST.

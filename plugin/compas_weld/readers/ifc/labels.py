@@ -89,6 +89,7 @@ class Labeller:
     def __init__(self, relations: Relations, pressure: float) -> None:
         self._relations, self._pressure = relations, pressure
         self._grades: dict[int, list[str]] = {}
+        self._owners: dict[int, list[str]] = {}
         self._sets: dict[int, list[Property]] = {}
 
     def labels(self, element: Any) -> Labels:
@@ -99,7 +100,7 @@ class Labeller:
         if whole is not None and whole.is_a() == "IfcElementAssembly":
             marks.append(text(whole[7]))
         elif whole is not None and not grades:
-            grades = self._grade_texts(relations.material(whole.id()))
+            grades = self._grades_of(whole.id())
         own, typed = (text(element[3]), text(element[4])), relations.type_texts(key)
         name, profile_name = text(element[2]), text(optional(material.profile, "ProfileName"))
         return Labels(
@@ -126,8 +127,13 @@ class Labeller:
         grades: list[str] = []
         for owner in (relations.type_of(key), *relations.analysis_members(key)):
             if owner is not None:
-                grades += self._grade_texts(relations.material(owner.id()))
+                grades += self._grades_of(owner.id())
         return grades
+
+    def _grades_of(self, owner: int) -> list[str]:
+        if owner not in self._owners:
+            self._owners[owner] = self._grade_texts(self._relations.material(owner))
+        return self._owners[owner]
 
     def _grade_texts(self, material: Material) -> list[str]:
         if material.number not in self._grades:

@@ -39,6 +39,7 @@ class Material(NamedTuple):
 class _Type(NamedTuple):
     texts: tuple[str, str]
     sets: list[Any]
+    predefined: Any
 
 
 _NO_MATERIAL = Material()
@@ -83,11 +84,16 @@ class Relations:
         kind = self.type_of(key)
         return () if kind is None else self._type(kind).texts
 
+    def type_kind(self, key: int) -> Any:
+        """The PredefinedType of an element's type."""
+        kind = self.type_of(key)
+        return None if kind is None else self._type(kind).predefined
+
     def _type(self, kind: Any) -> _Type:
         key = kind.id()
         if key not in self._read_types:
             sets = [inner for entity in kind[5] or () for inner in _sets_within(entity)]
-            self._read_types[key] = _Type((text(kind[2]), text(kind[3])), sets)
+            self._read_types[key] = _Type((text(kind[2]), text(kind[3])), sets, optional(kind, "PredefinedType"))
         return self._read_types[key]
 
     def storey(self, key: int, depth: int = 0) -> str:

@@ -39,7 +39,9 @@ class Body(NamedTuple):
 
 
 class Source(NamedTuple):
-    origin: Frame
+    """A representation, and the frame that puts it in its map or in what shows it."""
+
+    frame: Frame
     representation: Any
 
 
@@ -80,14 +82,12 @@ class Solids:
             self._profiles[key] = read_profile(entity, self._placements)
         return self._profiles[key]
 
-    def mapping(self, item: Any) -> Frame:
-        """Where an IfcMappedItem puts its source."""
-        target, origin = self._placements.mapping(item[1]), self.source(item).origin
-        return target if origin == WORLD else target.place(origin)
+    def mapped(self, item: Any) -> Source:
+        """What an IfcMappedItem shows, and where it puts it."""
+        target, source = self._placements.mapping(item[1]), self._source(item[0])
+        return Source(target if source.frame == WORLD else target.place(source.frame), source.representation)
 
-    def source(self, item: Any) -> Source:
-        """What an IfcMappedItem shows."""
-        source = item[0]
+    def _source(self, source: Any) -> Source:
         key = source.id()
         if key not in self._sources:
             self._sources[key] = Source(self._placements.axes(source[0]), source[1])
@@ -120,7 +120,7 @@ class Solids:
         key = item[0].id()
         if key not in self._shared:
             self._shared[key] = self.body(item[0][1].Items, depth + 1)
-        frame, source = self.mapping(item), self._shared[key]
+        frame, source = self.mapped(item).frame, self._shared[key]
         require_shallow(depth + 1 + source.nesting)
         prisms = tuple(prism and _mapped_prism(prism, frame) for prism in source.prisms)
         solids = tuple(solid.placed(frame) for solid in source.solids)

@@ -18,7 +18,7 @@ from compas_weld.model.structure import ModelledWeld, Unreadable
 from compas_weld.progress import Progress
 from compas_weld.readers.ifc import analysis, centre_lines, classifying, fasteners
 from compas_weld.readers.ifc.annotations import is_annotation
-from compas_weld.readers.ifc.bodies import Bodies, Placed, body_of
+from compas_weld.readers.ifc.bodies import Bodies, Placed
 from compas_weld.readers.ifc.broken_entities import trace_broken
 from compas_weld.readers.ifc.classifying import ANALYSED, FASTENERS, FITTINGS, LINEAR, OTHER_TRADES, VAGUE, Sort
 from compas_weld.readers.ifc.connections import Link, read_links
@@ -29,6 +29,7 @@ from compas_weld.readers.ifc.labels import Labeller, Labels
 from compas_weld.readers.ifc.opening import Opened
 from compas_weld.readers.ifc.placements import Placements
 from compas_weld.readers.ifc.relations import FAULTS, Relations, text
+from compas_weld.readers.ifc.representations import body_among, body_of, representations_of
 from compas_weld.readers.ifc.source import is_own_export
 from compas_weld.readers.ifc.units import project_unit
 from weldrules.phrase import say
@@ -77,9 +78,12 @@ class Steelwork:
     def _look_over(self, entity: Any) -> str | None:
         """Its material, or None for a fault, which is met again when the element is read."""
         with contextlib.suppress(*_ELEMENT_FAULTS):
-            labels = self._labeller.labels(entity)
-            self._prepared[entity.id()] = body_of(entity), labels
-            self.found.note_start(entity)
+            labels, shapes = self._labeller.labels(entity), list(representations_of(entity))
+            body = body_among(shapes)
+            self._prepared[entity.id()] = body, labels
+            self.found.note_start(entity, shapes)
+            if body is not None:
+                self._bodies.follow(body)
             return labels.material
         return None
 
@@ -174,7 +178,7 @@ class Steelwork:
         placed = self._bodies.placed(element.entity, element.body)
         sort = classifying.sort_solid(element, placed)
         pieces = self._bodies.separated(placed) if classifying.may_be_several(element, placed, sort) else []
-        if classifying.are_separate(element, pieces, placed.shape, sort):
+        if pieces and classifying.are_separate(element, pieces, placed.shape, sort):
             if element.labels.material or element.kind in FITTINGS:
                 self._pieces(element, placed, pieces, members=True)
             else:
