@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from compas_weld.readers.tables.weld_rows import WeldRow
     from compas_weld.readers.tables.welds import WeldTable
 
+    _Rows = tuple[WeldRow, ...]
+
 DECLARED_BOLTED = say("The connection is declared bolted, and bolts are not checked.")
 _BOX_INSIDE = say("The inside of a box cannot be welded, so each wall has one bead.")
 
@@ -72,6 +74,7 @@ class Assembler:
             junction.id: tuple(table.rows_for(junction.member, junction.end)) if table else () for junction in junctions
         }
         self._beam_rows = {row for rows in self._rows.values() for row in rows}
+        self._tabled: dict[_Rows, list[Layer]] = {}
         self._supports: dict[str, _Support] = {}
         self._welds: dict[object, _Welds] = {}
         self._backings = Backings(metals)
@@ -91,8 +94,8 @@ class Assembler:
                 return Assembled(None, grade, junction.excluded, bolted=junction.bolted)
             notes += (say("The end is declared welded, though the model differs. {reason}", reason=junction.excluded),)
 
-        welds = self._welds_of(junction, layers, connection, modelled)
-        support = self._support(junction.support)
+        welds = self._welds_of(junction, rows, layers, connection, modelled)
+        support, span = self._support(junction.support), first(layers, "span_mm")
         face = self._face(junction, support, layers)
         backed = self._backings.of(
             junction, Steels(grade, face.grade), stated_backing(layers, support.layers), welds.made
@@ -102,7 +105,7 @@ class Assembler:
             grade=grade,
             face=face._replace(width=math.inf) if backed.on_diaphragms else face,
             welds=welds.made,
-            span=first(layers, "span_mm", junction.span),
+            span=junction.span if span is None else span,
             kind=junction.kind if junction.kind != "brace" else "knee",
             connection=connection,
             skew=junction.skew,
@@ -115,19 +118,22 @@ class Assembler:
             seams=_seams(junction, grade, layers, support, self._contacts),
             panel=_panel(junction, support) if connection == "moment" else None,
             landings=backed.landings,
-            cantilever=junction.cantilever and first(layers, "span_mm") is None,
+            cantilever=junction.cantilever and span is None,
             hinge=junction.hinge,
             bolted_web=connection == "moment" and first(layers, "web_bolted", _web_is_bolted(junction, modelled.welds)),
         )
         conditions = (*member.conditions, *junction.conditions, *backed.conditions, *modelled.conditions)
         return Assembled(joint, grade, notes=notes + welds.notes, conditions=conditions, proposed=welds.proposed)
 
-    def _welds_of(self, junction: Junction, layers: Sequence[Layer], connection: Connection, found: Modelled) -> _Welds:
+    def _welds_of(
+        self, junction: Junction, rows: _Rows, layers: Sequence[Layer], connection: Connection, found: Modelled
+    ) -> _Welds:
         """Like ends share their welds."""
         member, box = junction.member, junction.section.shape == "box"
         modelled = found.welds
         specs = member.end_specs[junction.end == "end"], member.spec, modelled
-        key = self._rows[junction.id], box, connection, found.misplaced, *(tuple(spec.items()) for spec in specs)
+        stated = [tuple(spec.items()) for spec in specs] if any(specs) else ()
+        key = rows, box, connection, found.misplaced, *stated
         if key not in self._welds:
             if found.misplaced:
                 layers = [layer for layer in layers if layer.exact]
@@ -154,13 +160,19 @@ class Assembler:
             stiffened=stiffened or junction.face in ("end_plate", "mitre"),
         )
 
-    def _layers(self, rows: Sequence[WeldRow], own: list[Layer], member: Member) -> list[Layer]:
-        table = [Layer(TABLE, row.spec, row.part, row.exact) for row in rows]
-        return table + own + ([Layer(WELD_SPEC, member.spec, exact=True)] if member.spec else []) + self._default
+    def _layers(self, rows: _Rows, own: list[Layer], member: Member) -> list[Layer]:
+        if rows not in self._tabled:
+            self._tabled[rows] = [Layer(TABLE, row.spec, row.part, row.exact) for row in rows]
+        return (
+            self._tabled[rows]
+            + own
+            + ([Layer(WELD_SPEC, member.spec, exact=True)] if member.spec else [])
+            + self._default
+        )
 
     def _support(self, member: Member) -> _Support:
         if member.id not in self._supports:
-            rows = self._table.rows_for(member, "") if self._table else []
+            rows = tuple(self._table.rows_for(member, "")) if self._table else ()
             layers = self._layers(rows, [], member)
             if member.section.shape == "box":
                 shared = [row in self._beam_rows or bool(row.part) for row in rows]

@@ -66,13 +66,12 @@ def lost_to_corner(radius: float) -> float:
 def strip_of(junction: Junction, face: ColumnFace, stack: Stack) -> Strip:
     """Ends that lie too far from the member to matter count as endless, so that like joints stay alike."""
     frame, column, section = junction.frame, face.column.frame, face.section
-    along = cross(face.plane.normal, face.across)
-    along = along if dot(along, column.x) > 0 else scale(along, -1)
+    across, along = _directions(face.plane.normal, face.across, column.x, frame.y, frame.z)
     middle, level = dot(sub(face.plane.origin, frame.origin), face.across), column.local(frame.origin)[0]
     near = junction.section.depth + max(section.depth, 10 * section.flange)
     return Strip(
-        across=_seen_along(face.across, frame.y, frame.z),
-        along=_seen_along(along, frame.y, frame.z),
+        across=across,
+        along=along,
         right=round(middle - face.width / 2, 1),
         left=round(middle + face.width / 2, 1),
         low=round(stack.low - level, 1) if level - stack.low < near else -ENDLESS,
@@ -82,9 +81,11 @@ def strip_of(junction: Junction, face: ColumnFace, stack: Stack) -> Strip:
 
 
 @lru_cache(maxsize=1024)
-def _seen_along(direction: Vec, y: Vec, z: Vec) -> tuple[float, float]:
-    """A building has few directions."""
-    return round(dot(direction, y), 4), round(dot(direction, z), 4)
+def _directions(normal: Vec, across: Vec, column: Vec, y: Vec, z: Vec) -> list[tuple[float, float]]:
+    """Across a face and along it, as a joint's y and z. A building has few directions."""
+    along = cross(normal, across)
+    along = along if dot(along, column) > 0 else scale(along, -1)
+    return [(round(dot(direction, y), 4), round(dot(direction, z), 4)) for direction in (across, along)]
 
 
 def placed(piece: Piece, frame: Frame) -> Placed:

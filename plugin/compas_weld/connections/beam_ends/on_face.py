@@ -16,7 +16,7 @@ from compas_weld.connections.framing.ends import End, Plane, Seat, seat_on
 from compas_weld.geometry.vectors import Vec, dot, sub
 from compas_weld.model.extents import extents
 from compas_weld.model.structure import Member, Part
-from weldrules.model.joint import Hinge
+from weldrules.model.joint import FaceKind, Hinge
 from weldrules.model.section import WELDABLE_SHAPES, Section
 from weldrules.phrase import say
 
@@ -42,6 +42,16 @@ class _Built(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
+class _Bearing(NamedTuple):
+    """The face that an end bears on. It holds `width` of the flange, and `misfit` says why it is not checked."""
+
+    kind: FaceKind
+    thickness: float
+    width: float = math.inf
+    clear_width: float = 0.0
+    misfit: str = ""
+
+
 def junction_on(
     end: End, support: Member, plane: Plane, parts: Sequence[Part], max_gap: float, face: ColumnFace | None = None
 ) -> Junction:
@@ -52,16 +62,19 @@ def junction_on(
     built = _built_up(end, bare, plane, parts) if parts else _Built(bare)
     seat, section = built.seat, built.seat.section
     top, bottom, web = map(plane.height, end.tips() or [plane.origin] * 3)
+    bearing = _mitre(section) if plate or face is None else _column(seat, face)
     junction = Junction(
         member=member,
         end=end.name,
         support=support,
         kind="beam_column",
-        face="mitre",
+        face=bearing.kind,
         frame=seat.frame,
         normal=seat.normal,
         section=section,
-        thickness=max(section.flange, section.lower_flange),
+        thickness=bearing.thickness,
+        width=bearing.width,
+        clear_width=bearing.clear_width,
         column=face.section if face else None,
         skew=seat.skew,
         plan_skew=seat.plan_skew,
@@ -79,7 +92,9 @@ def junction_on(
     if plate:
         junction = _on_plate(junction, end, seat, plane, plate)
     else:
-        junction = _on_column(junction, seat, face) if face else junction._replace(notes=(*junction.notes, _NO_PLATE))
+        junction = (
+            out_of_scope(junction, bearing.misfit) if face else junction._replace(notes=(*built.notes, _NO_PLATE))
+        )
         junction = _with_holds(junction, end, bare, parts) if parts else junction
     if max(junction.gaps) > max_gap:
         junction = doubted(junction, fittings.set_back(end, bare, plane, parts, max_gap))
@@ -149,17 +164,21 @@ def _on_plate(junction: Junction, end: End, seat: Seat, plane: Plane, plate: Par
     return junction if spans else doubted(junction, _PARTIAL)
 
 
-def _on_column(junction: Junction, seat: Seat, face: ColumnFace) -> Junction:
+def _mitre(section: Section) -> _Bearing:
+    return _Bearing("mitre", max(section.flange, section.lower_flange))
+
+
+def _column(seat: Seat, face: ColumnFace) -> _Bearing:
     frame = seat.frame
     centre: Vec = sub(face.plane.origin, frame.origin)
     offset, sideways = dot(centre, face.across), dot(face.across, frame.y)
-    width = math.inf
+    width, misfit = math.inf, ""
     if abs(sideways) >= abs(dot(face.across, frame.z)):
         edges = (offset - face.width / 2) * sideways, (offset + face.width / 2) * sideways
         width = _held_width(seat, min(edges), max(edges))
     elif abs(offset) + seat.section.depth / 2 > face.width / 2 + 1.0:
-        junction = out_of_scope(junction, _TOO_DEEP)
-    return junction._replace(face=face.kind, thickness=face.thickness, width=width, clear_width=face.clear_width)
+        misfit = _TOO_DEEP
+    return _Bearing(face.kind, face.thickness, width, face.clear_width, misfit)
 
 
 def _held_width(seat: Seat, right: float, left: float) -> float:

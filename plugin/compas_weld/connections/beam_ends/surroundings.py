@@ -76,6 +76,8 @@ def survey(structure: Structure, bars: Sequence[Bar], parts: Sequence[Part]) -> 
 
 def _column_face(end: End, near: Sequence[Bar], ground: float) -> ColumnFace | None:
     columns = [bar for bar in near if bar.is_column]
+    if not columns:
+        return None
     while (face := best_face(end, columns)) and is_post(face.column, end, near, ground):
         columns = [bar for bar in columns if bar is not face.column]
     return face

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from compas_weld.connections.framing.ends import REACH, Bar, End, Plane
@@ -252,6 +252,7 @@ def _facing(section: Section, on_flange: bool, sign: float) -> Section:
     return section.turned() if section.shape == "box" else section
 
 
+@lru_cache(maxsize=1024)
 def _side(section: Section, on_flange: bool, sign: float, toes: int) -> _Side:
     b, d = section.overall_width / 2, section.depth / 2
     if on_flange:

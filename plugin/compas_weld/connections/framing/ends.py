@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from compas_weld.geometry.stations import Cut
@@ -180,9 +181,15 @@ def _seat(end: End, frame: Frame, plane: Plane, section: Section) -> Seat:
 
 
 def _seated(frame: Frame, plane: Plane, section: Section, toes: int) -> Seat:
-    nx, ny, nz = normal = frame.local_vector(plane.normal)
-    skew, plan_skew = round(math.degrees(math.atan2(nx, -nz)), 2), round(math.degrees(math.atan2(nx, -ny)), 2)
+    normal = frame.local_vector(plane.normal)
+    skew, plan_skew = _skews(normal)
     return Seat(frame, normal, section, skew, plan_skew, toes)
+
+
+@lru_cache(maxsize=1024)
+def _skews(normal: Vec) -> tuple[float, float]:
+    nx, ny, nz = normal
+    return round(math.degrees(math.atan2(nx, -nz)), 2), round(math.degrees(math.atan2(nx, -ny)), 2)
 
 
 def _tapered_seat(end: End, plane: Plane, origin: Vec) -> Seat:
