@@ -147,7 +147,9 @@ def _assumed(structure: Structure, demands: Demands, config: Config) -> Iterable
 
 
 def _weak_panels(joints: Sequence[JointResult]) -> list[str]:
-    weak = [result for result in joints if any(check.rule == PANEL_SHEAR for check in result.verdict.checks)]
+    verdicts = {id(result.verdict): result.verdict for result in joints}
+    warned = {key for key, verdict in verdicts.items() if any(check.rule == PANEL_SHEAR for check in verdict.checks)}
+    weak = [result for result in joints if id(result.verdict) in warned]
     if not weak:
         return []
     first = weak[0].junction.support.label

@@ -53,7 +53,10 @@ class _Welds(NamedTuple):
 
 
 class _Support(NamedTuple):
+    """`seam_layers` begin with what the model shows of its seams."""
+
     layers: list[Layer]
+    seam_layers: list[Layer]
     grade: Grade | None
     web_grade: Grade | None
 
@@ -179,7 +182,8 @@ class Assembler:
                 if member.spec:
                     shared.append(False)
                 layers[: len(shared)] = [old if skip else as_corner_layer(old) for old, skip in zip(layers, shared)]
-            self._supports[member.id] = _Support(layers, *self._metals.of_member(member, layers))
+            modelled = seam_layers(self._contacts, member) if self._contacts else []
+            self._supports[member.id] = _Support(layers, modelled + layers, *self._metals.of_member(member, layers))
         return self._supports[member.id]
 
     def _face_grade(self, junction: Junction, support: _Support, layers: Sequence[Layer]) -> Grade | None:
@@ -222,11 +226,10 @@ def _web_is_bolted(junction: Junction, modelled: Mapping[str, Weld]) -> bool:
 def _seams(
     junction: Junction, grade: Grade | None, layers: Sequence[Layer], support: _Support, contacts: Contacts | None
 ) -> tuple[Seam, ...]:
-    own, columns = (seam_layers(contacts, each) if contacts else [] for each in (junction.member, junction.support))
+    own = seam_layers(contacts, junction.member) if contacts else []
     seams = [seam_of("seam", junction.member, junction.section, grade, [*own, *layers])]
     if junction.column:
-        stated = [*columns, *support.layers]
-        seams.append(seam_of("column_seam", junction.support, junction.column, support.grade, stated))
+        seams.append(seam_of("column_seam", junction.support, junction.column, support.grade, support.seam_layers))
     return tuple(filter(None, seams))
 
 

@@ -60,6 +60,7 @@ class Index:
         self._order = {selector: position for position, selector in enumerate(selectors)}
         self._ids = {name for selector in self._order for name in (selector.member, selector.support)}
         self._kinds = {selector.kind for selector in self._order}
+        self._ends = {selector.end for selector in self._order}
         self._members = _Names({name: name.casefold() for name in self._ids})
         self._sections = _Names({s.section: section_key(s.section) for s in self._order})
         self._storeys = _Names({s.storey: s.storey.casefold() for s in self._order})
@@ -80,7 +81,7 @@ class Index:
         places = self._sections_and_storeys(member)
         for name, rank in self._names(member).items():
             for section, storey, given, exact in places:
-                for which in {end, ""}:
+                for which in self._ends & {end, ""}:
                     if (selector := Selector(name, which, section, storey)) in self._order:
                         found.append(((*rank, given + bool(which), exact), selector))
         return self._sorted(found)
@@ -101,6 +102,8 @@ class Index:
         return self._sorted(found)
 
     def _sorted(self, found: list[tuple[Rank, Selector]]) -> list[tuple[Rank, Selector]]:
+        if len(found) < 2:
+            return found
         return sorted(found, key=lambda entry: (entry[0], -self._order[entry[1]]), reverse=True)
 
     def fits_a_member(self, pattern: str) -> bool:

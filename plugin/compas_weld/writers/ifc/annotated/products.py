@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import string
 from collections import defaultdict
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from compas_weld.geometry.vectors import WORLD, Vec
@@ -32,18 +32,19 @@ _FREE_SLOTS = string.ascii_letters
 
 
 class _Bead(NamedTuple):
-    """`owners` are the lists of the objects that share each of its property sets."""
+    """`name` is STEP text. `owners` are the lists of the objects that share each of its property sets."""
 
     part: str
+    name: str
     shape: str
     owners: list[list[str]]
 
 
 class _Look(NamedTuple):
-    """What like results share."""
+    """What like results share. `marker_owners` is None where they have no marker."""
 
     beads: list[_Bead]
-    marker_owners: list[str]
+    marker_owners: list[str] | None
 
 
 class _Place(NamedTuple):
@@ -80,25 +81,25 @@ class Products:
         return marker_size(self.review.structure)
 
     def add(self, result: Result) -> None:
-        look = self._look(result)
-        marked = self.review.config.markers and has_marker(result)
-        if not (look.beads or marked):
+        name = result.id
+        look = self._look(result, self.review.type_marks[name])
+        if not look.beads and look.marker_owners is None:
             return
-        is_joint = isinstance(result, JointResult)
-        key = f"joint/{result.id}" if is_joint else f"group/{result.id}"
-        guid, place = stable_guid(key)[:-1], self._place(result)
+        is_joint, attached = isinstance(result, JointResult), entity_of(result.attached, self.host)
+        key = f"joint/{name}" if is_joint else f"group/{name}"
+        guid, place = stable_guid(key)[:-1], self._place(result, name, attached)
         beads = []
         for index, bead in enumerate(look.beads):
             slot = _PART_SLOTS.get(bead.part) if is_joint else None
             slot = slot or _FREE_SLOTS[index : index + 1]
             own_guid = guid + slot if slot else stable_guid(f"{key}/{bead.part}")
-            beads.append(self._product(BEAD, own_guid, bead.part, bead.shape, place))
+            beads.append(self._product(BEAD, own_guid, bead.name, bead.shape, place))
             for owners in bead.owners:
                 owners.append(beads[-1])
         if beads:
-            self._connect(result, guid, listed(beads))
-        if marked:
-            look.marker_owners.append(self._product(MARKER, guid + _MARKER, "marker", self._marker(result), place))
+            self._connect(result, attached, guid, listed(beads))
+        if look.marker_owners is not None:
+            look.marker_owners.append(self._product(MARKER, guid + _MARKER, "marker'", self._marker(result), place))
 
     def add_sleeve(self, weld: ModelledWeld, status: Status, owners: list[str]) -> None:
         """A bead round one of the model's own welds that no line's bead covers."""
@@ -111,36 +112,37 @@ class Products:
             name, step_string(weld.id[:255]), self.block.axes(WORLD.origin, WORLD.z, WORLD.x), status, neighbours
         )
         owners.append(
-            self._product(BEAD, stable_guid(f"sleeve/{weld.id}"), "bead", self.shapes.sleeve(shells, status), place)
+            self._product(BEAD, stable_guid(f"sleeve/{weld.id}"), "bead'", self.shapes.sleeve(shells, status), place)
         )
 
-    def _place(self, result: Result) -> _Place:
+    def _place(self, result: Result, tag: str, attached: int | None) -> _Place:
         which = result.junction.end if isinstance(result, JointResult) else result.attachment.kind.replace("_", " ")
         frame = result.frame
         return _Place(
             name=step_string(f"{SET_NAME} {result.attached.label[:100]} {which}")[:-1],
-            tag=step_string(result.id[:255]),
+            tag=step_string(tag[:255]),
             axes=self.block.axes(frame.origin, frame.z, frame.x),
             status=result.verdict.status,
-            neighbours=self._contained[self.host.container(entity_of(result.attached, self.host) or 0)],
+            neighbours=self._contained[self.host.container(attached or 0)],
         )
 
-    def _look(self, result: Result) -> _Look:
-        mark = self.review.type_marks[result.id]
+    def _look(self, result: Result, mark: str) -> _Look:
         key = result.sharing_key, mark, bool(result.modelled)
         if key not in self._looks:
             named = properties.type_mark(result, mark)
             lines = line_results(result, self.review.config.rules.scallop_mm)
-            beads = [bead for each in lines if (bead := self._bead(result, each, named)).shape]
+            values = properties.bead_values(lines, result.verdict)
+            beads = [self._bead(result, each, {**named, **own}) for each, own in zip(lines, values)]
             marked = self.review.config.markers and has_marker(result)
             self._looks[key] = _Look(
-                beads, self.sets.owners({**named, **properties.result_values(result)}) if marked else []
+                [bead for bead in beads if bead.shape],
+                self.sets.owners({**named, **properties.result_values(result)}) if marked else None,
             )
         return self._looks[key]
 
-    def _bead(self, result: Result, each: LineResult, named: properties.Values) -> _Bead:
+    def _bead(self, result: Result, each: LineResult, values: properties.Values) -> _Bead:
         line, status = each.line, result.verdict.status
-        owners = [self.sets.owners({**named, **properties.bead_values(each, result.verdict)})]
+        owners = [self.sets.owners(values)]
         # IFC2X3 has no set for welds.
         if not self._old_schema:
             owners.append(self.sets.fastener_owners(properties.fastener_values(line, self.host.schema)))
@@ -149,7 +151,7 @@ class Products:
         if key not in self._bead_shapes:
             prisms = line_solids(line, each.drawn, proud)
             self._bead_shapes[key] = self.shapes.bead(prisms, status) if prisms else ""
-        return _Bead(line.name, self._bead_shapes[key], owners)
+        return _Bead(line.name, _name_tail(line.name), self._bead_shapes[key], owners)
 
     def _marker(self, result: Result) -> str:
         key = marker_offset(result, self._marker_size), result.verdict.status
@@ -157,21 +159,21 @@ class Products:
             self._marker_shapes[key] = self.shapes.marker(self._marker_size, *key)
         return self._marker_shapes[key]
 
-    def _product(self, role: str, guid: str, part: str, item: str, place: _Place) -> str:
+    def _product(self, role: str, guid: str, name_tail: str, item: str, place: _Place) -> str:
         if role == BEAD:
             kind, tail = "IFCFASTENER", "" if self._old_schema else ",.WELD."
         else:
             kind, tail = "IFCBUILDINGELEMENTPROXY", ",$" if self._old_schema else ",.USERDEFINED."
-        body, name = self.shapes.representation(item), f"{place.name} {_name_tail(part)}"
+        body, name = self.shapes.representation(item), f"{place.name} {name_tail}"
         reference = self.block.product(kind, guid, name, role, place.axes, body, place.tag + tail)
         place.neighbours.append(reference)
         self._groups[role].append(reference)
         self._layers[role, place.status].append(body)
         return reference
 
-    def _connect(self, result: Result, guid: str, beads: str) -> None:
+    def _connect(self, result: Result, attached: int | None, guid: str, beads: str) -> None:
         host, root = self.host, self.block.root
-        attached, support = entity_of(result.attached, host), entity_of(result.support, host)
+        support = entity_of(result.support, host)
         if support is None and isinstance(result, JointResult):
             support = entity_of(result.junction.support, host)
         if attached != support and attached in host.elements and support in host.elements:
@@ -201,7 +203,6 @@ class Products:
             block.add(f"IFCPRESENTATIONLAYERASSIGNMENT('{titles[role]} {status}',$,{listed(bodies)},$)")
 
 
-@lru_cache(maxsize=256)
 def _name_tail(part: str) -> str:
     """The last words of a name, with its closing quote."""
     return step_string(part.replace("_", " ")[:60])[1:]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple, Union
 
@@ -15,7 +15,7 @@ from compas_weld.review.review import Review
 from weldrules.model.check import SEVERITY
 from weldrules.model.joint import Joint
 from weldrules.model.lines import WeldLine
-from weldrules.model.verdict import Verdict
+from weldrules.model.verdict import DetailClass, Verdict
 from weldrules.model.weld import Weld
 
 
@@ -89,7 +89,8 @@ def joint_values(joint: Joint | None, verdict: Verdict) -> Values:
     values = outcome(verdict)
     if joint is not None:
         for weld in joint.welds:
-            values.update({_camel_case(weld.part) + name: value for name, value in _sizes(weld, verdict).items()})
+            part, sizes = _camel_case(weld.part), _sizes(weld, verdict.required(weld.part), verdict.detail(weld.part))
+            values.update({part + name: value for name, value in sizes.items()})
         values.update(_seams(joint, verdict))
     return {**values, **_fatigue(verdict), **advice(verdict)}
 
@@ -108,8 +109,7 @@ def _fatigue(verdict: Verdict) -> Values:
     }
 
 
-def _sizes(weld: Weld, verdict: Verdict) -> Values:
-    required, detail = verdict.required(weld.part), verdict.detail(weld.part)
+def _sizes(weld: Weld, required: Weld | None, detail: DetailClass | None) -> Values:
     return {
         "WeldType": weld.type if weld.known else None,
         "Leg_mm": weld.leg,
@@ -137,30 +137,32 @@ def _seams(joint: Joint, verdict: Verdict) -> Values:
     return values
 
 
-def _line_values(each: LineResult, verdict: Verdict) -> Values:
+def _line_values(each: LineResult) -> Values:
     return {
-        **_sizes(each.weld, verdict),
+        **_sizes(each.weld, each.required, each.detail),
         "Throat_mm": least_throat(each.line, each.weld),
         "RequiredThroat_mm": least_throat(each.line, each.required),
     }
 
 
-def bead_values(each: LineResult, verdict: Verdict) -> Values:
-    shown = "given size" if each.drawn is each.weld else "required size" if each.required else "no size"
-    return {
-        **outcome(verdict),
-        "Part": each.line.name,
-        **_line_values(each, verdict),
-        "Source": each.weld.source,
-        "DrawnAt": shown,
-        **advice(verdict),
-    }
+def bead_values(lines: Iterable[LineResult], verdict: Verdict) -> Iterator[Values]:
+    overall, advised = outcome(verdict), advice(verdict)
+    for each in lines:
+        shown = "given size" if each.drawn is each.weld else "required size" if each.required else "no size"
+        yield {
+            **overall,
+            "Part": each.line.name,
+            **_line_values(each),
+            "Source": each.weld.source,
+            "DrawnAt": shown,
+            **advised,
+        }
 
 
 def modelled_values(verdict: Verdict, lines: Sequence[LineResult]) -> Values:
     """For one of the model's own welds. Where it lies on several lines, the sizes are those of the worst."""
     worst = max(lines, key=lambda each: (SEVERITY[each.status], each.utilisation or 0.0), default=None)
-    sizes = {"Part": worst.line.name, **_line_values(worst, verdict)} if worst else {}
+    sizes = {"Part": worst.line.name, **_line_values(worst)} if worst else {}
     return {**outcome(verdict), **sizes, **advice(verdict)}
 
 
