@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import ifcopenshell
 import pytest
 
 from compas_weld import forked
@@ -58,11 +59,25 @@ def with_a_type(text):
     return text.replace("ENDSEC;\nEND-ISO", f"{kind}\n{link}\nENDSEC;\nEND-ISO")
 
 
+def with_mapped_bodies(text):
+    """Each body becomes a typed member's mapped item, whose map lies 100 aside and whose target puts it back."""
+    file = ifcopenshell.file.from_string(with_a_type(text))
+    aside, back = (file.createIfcCartesianPoint((x, 0.0, 0.0)) for x in (100.0, -100.0))
+    for beam in file.by_type("IfcBeam"):
+        body = next(shape for shape in beam.Representation.Representations if shape[1] == "Body")
+        source = file.createIfcRepresentationMap(
+            file.createIfcAxis2Placement3D(aside), file.create_entity(body.is_a(), *body)
+        )
+        target = file.createIfcCartesianTransformationOperator3D(LocalOrigin=back)
+        body.RepresentationType, body.Items = "MappedRepresentation", [file.createIfcMappedItem(source, target)]
+    return file.to_string()
+
+
 def with_a_dangling_reference(text):
     return text.replace("ENDSEC;\nEND-ISO", "#900000=IFCLOCALPLACEMENT($,#900001);\nENDSEC;\nEND-ISO")
 
 
-@pytest.mark.parametrize("change", [with_a_type, with_a_foreign_name, with_a_dangling_reference])
+@pytest.mark.parametrize("change", [with_a_type, with_mapped_bodies, with_a_foreign_name, with_a_dangling_reference])
 @pytest.mark.parametrize("setting", ["pass", "read_ahead._LARGE_BYTES = 0", "steelwork._MANY = 1"])
 def test_the_command_writes_the_same_bytes_either_way(tmp_path, change, setting):
     text = PORTAL.read_text()

@@ -2,6 +2,8 @@
 
 import errno
 import os
+import select
+import signal
 import subprocess
 import sys
 import time
@@ -61,3 +63,29 @@ def test_the_command_writes_the_same_bytes_with_and_without_a_child(tmp_path):
     assert subprocess.run(command).returncode == 3
     alone, forked = ({p.name: p.read_bytes() for p in (tmp_path / name).iterdir()} for name in ("alone", "forked"))
     assert len(alone) == 5 and alone == forked
+
+
+def test_earlier_files_are_replaced_while_the_child_holds_them(tmp_path):
+    ours, theirs = tmp_path / "ours", tmp_path / "theirs"
+    for path in (ours, theirs):
+        path.write_text("earlier")
+    write_files({ours: process_id, theirs: process_id}, aside=[theirs])
+    assert sorted(tmp_path.iterdir()) == [ours, theirs]
+    assert int(ours.read_text()) == os.getpid() != int(theirs.read_text())
+
+
+def test_a_child_that_holds_files_ends_with_a_parent_that_is_killed(tmp_path):
+    script = """
+import os, signal, sys
+from compas_weld import forked
+with forked.meanwhile(lambda: None, holding=[sys.argv[1]]) as succeeded:
+    assert succeeded()
+    os.kill(os.getpid(), signal.SIGKILL)
+"""
+    # The pipe ends only when the last process that inherited it does.
+    inlet, outlet = os.pipe()
+    parent = subprocess.run([sys.executable, "-c", script, tmp_path], pass_fds=[outlet])
+    os.close(outlet)
+    with open(inlet, "rb") as pipe:
+        assert parent.returncode == -signal.SIGKILL
+        assert select.select([pipe], [], [], 60)[0] and pipe.read() == b""

@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 from annotated import BEAM, LEFT, WELDS, portal, saved
+from compas_weld.builders import multistorey_frame
 from compas_weld.pipeline import run
+from compas_weld.writers import json_rows
 from compas_weld.writers.results_json import results_data, write_json
 from weldrules.model.check import Check
 
@@ -66,6 +68,16 @@ def test_the_stream_holds_the_same_as_the_dict_and_every_joint_the_same_keys(sam
     assert {"pass", "not_checked"} <= {joint["status"] for joint in data["joints"]}
     assert len({tuple(joint) for joint in data["joints"]}) == 1
     assert data["summary"]["other_ends"] == len(data["other_ends"]) > 0
+
+
+@pytest.mark.parametrize("remembered", [0, 2000])
+def test_joints_that_share_only_some_checks_each_keep_their_own(monkeypatch, remembered):
+    monkeypatch.setattr(json_rows, "_REMEMBERED_RULES", remembered)
+    found = run(multistorey_frame([4.0, 6.0, 8.0], [5.0], [4.0], flange_leg_mm=9, web_leg_mm=7))
+    joints = strict(written(found))["joints"]
+    assert joints == results_data(found)["joints"]
+    shears = {check["demand"] for joint in joints for check in joint["checks"] if check["rule"] == "mechanism_shear"}
+    assert len(shears) == 4
 
 
 def test_the_bytes_do_not_depend_on_the_folder(tmp_path):

@@ -62,7 +62,7 @@ def junction_on(
     built = _built_up(end, bare, plane, parts) if parts else _Built(bare)
     seat, section = built.seat, built.seat.section
     top, bottom, web = map(plane.height, end.tips() or [plane.origin] * 3)
-    bearing = _mitre(section) if plate or face is None else _column(seat, face)
+    bearing = _on_mitre(section) if plate or face is None else _on_column(seat, face)
     junction = Junction(
         member=member,
         end=end.name,
@@ -81,7 +81,7 @@ def junction_on(
         bottom_skew=seat.bottom_skew,
         toes=seat.toes,
         haunched=seat.haunched,
-        notes=built.notes,
+        notes=built.notes if plate or face else (*built.notes, _NO_PLATE),
         fittings=built.fittings,
         gaps=(top, bottom, web),
         hinge=Hinge(built.length, bare.section) if built.fittings else None,
@@ -92,9 +92,7 @@ def junction_on(
     if plate:
         junction = _on_plate(junction, end, seat, plane, plate)
     else:
-        junction = (
-            out_of_scope(junction, bearing.misfit) if face else junction._replace(notes=(*built.notes, _NO_PLATE))
-        )
+        junction = out_of_scope(junction, bearing.misfit)
         junction = _with_holds(junction, end, bare, parts) if parts else junction
     if max(junction.gaps) > max_gap:
         junction = doubted(junction, fittings.set_back(end, bare, plane, parts, max_gap))
@@ -164,11 +162,11 @@ def _on_plate(junction: Junction, end: End, seat: Seat, plane: Plane, plate: Par
     return junction if spans else doubted(junction, _PARTIAL)
 
 
-def _mitre(section: Section) -> _Bearing:
+def _on_mitre(section: Section) -> _Bearing:
     return _Bearing("mitre", max(section.flange, section.lower_flange))
 
 
-def _column(seat: Seat, face: ColumnFace) -> _Bearing:
+def _on_column(seat: Seat, face: ColumnFace) -> _Bearing:
     frame = seat.frame
     centre: Vec = sub(face.plane.origin, frame.origin)
     offset, sideways = dot(centre, face.across), dot(face.across, frame.y)

@@ -87,7 +87,7 @@ class Bodies:
 
     def follow(self, representation: Any) -> None:
         """Reads ahead where a mapped shape is put, which needs no measuring."""
-        if source := self._rigid_source(representation[3]):
+        if source := self._rigid_source(representation):
             self._followed[representation.id()] = source
 
     def _unplaced(self, representation: Any, depth: int) -> Placed:
@@ -95,16 +95,18 @@ class Bodies:
         require_shallow(depth)
         key = representation.id()
         if key not in self._read:
-            if source := self._followed.pop(key, None) or self._rigid_source(items := representation[3]):
+            source = self._followed.pop(key, None) or self._rigid_source(representation)
+            if source:
                 self._read[key] = self._unplaced(source.representation, depth + 1).within(source.frame, mappings=1)
             else:
-                self._read[key] = self._of_items(items)
+                self._read[key] = self._of_items(representation[3])
         placed = self._read[key]
         require_shallow(depth + placed.nesting)
         return placed
 
-    def _rigid_source(self, items: Any) -> Source | None:
+    def _rigid_source(self, representation: Any) -> Source | None:
         """What a lone mapped item shows, unless it scales it."""
+        items = representation[3]
         if len(items) != 1 or items[0].is_a() != "IfcMappedItem":
             return None
         source = self.solids.mapped(items[0])
