@@ -14,6 +14,7 @@ from detailed import (  # noqa: F401
     japanese_ends,
     load_paths,
     miscellaneous_steel,
+    mixed_actions,
     moment_ends,
     panel_zones,
     roofs,
