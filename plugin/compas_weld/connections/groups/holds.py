@@ -16,6 +16,7 @@ from compas_weld.connections.framing.ends import End
 from compas_weld.connections.groups.load_paths import (
     M_MINOR,
     V_MINOR,
+    LoadPath,
     T,
     Transfer,
     V,
@@ -60,13 +61,28 @@ class Hold(NamedTuple):
 class Borne(NamedTuple):
     """Forces that reach a pairing through a hold. `share` is the part of the member's section that it holds.
 
-    `coupled` says that both of the member's flanges are held.
+    `coupled` says that both of the member's flanges are held. `source` is the id of the piece that they come from.
     """
 
     hold: Hold
     transfer: Transfer
     share: float
     coupled: bool
+    source: str
+
+
+def paths_of(borne: Sequence[Borne]) -> tuple[LoadPath, ...]:
+    """Forces from one side of a weld add up. Those from its other side are their reaction, and would cancel them.
+
+    A column's reaction need not be given.
+    """
+    sides: dict[str, list[Transfer]] = defaultdict(list)
+    for each in borne:
+        sides[each.source].append(each.transfer)
+    return tuple(
+        LoadPath(tuple(side), optional=len(sides) > 1 and all(transfer.end.bar.is_column for transfer in side))
+        for side in sides.values()
+    )
 
 
 def is_brace(end: End) -> bool:
@@ -113,9 +129,9 @@ class Holds:
                 continue
             forces = forces.times(share)
             if hold.link:
-                self._linking[hold.link.key] = Borne(hold, forces, share, coupled)
-            for pairing, transfer in spread(survey, forces, route):
-                self._anchoring[pairing.key].append(Borne(hold, transfer, share, coupled))
+                self._linking[hold.link.key] = Borne(hold, forces, share, coupled, end.bar.member.id)
+            for pairing, transfer, source in spread(survey, forces, route):
+                self._anchoring[pairing.key].append(Borne(hold, transfer, share, coupled, source))
 
 
 def _is_bolted(hold: Hold) -> bool:

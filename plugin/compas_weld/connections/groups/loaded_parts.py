@@ -43,7 +43,7 @@ def with_own_forces(groups: list[Attachment], named: Sequence[tuple[Member, str]
             at, inward = _line_of_action(parts[member.id], route.anchors)
             end = End(make_bar(member), end_name, at, inward, square_to(inward, UP), member.section)
             by_pairing = defaultdict(list)
-            for pairing, transfer in spread(survey, end_forces(end, at), route._replace(before=())):
+            for pairing, transfer, _ in spread(survey, end_forces(end, at), route._replace(before=())):
                 by_pairing[pairing.key].append(transfer)
             for key, transfers in by_pairing.items():
                 paths[key].append(LoadPath(tuple(transfers), optional=True))

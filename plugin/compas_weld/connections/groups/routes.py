@@ -32,6 +32,14 @@ class Route(NamedTuple):
     tongues: Sequence[Pairing] = ()
 
 
+class Crossing(NamedTuple):
+    """Forces that cross the welds of a pairing. `source` is the id of the piece that they come from."""
+
+    pairing: Pairing
+    transfer: Transfer
+    source: str
+
+
 def route_from(survey: Survey, first: Part, member: Member) -> Route:
     """Where no part is surely welded, the anchors are the contacts that a table may yet declare so."""
     tongues = _tongues(survey, first, member)
@@ -90,29 +98,29 @@ def _anchors(survey: Survey, part: Piece, behind: set[str], joining: Joining) ->
     ]
 
 
-def spread(survey: Survey, forces: Transfer, route: Route) -> Iterator[tuple[Pairing, Transfer]]:
+def spread(survey: Survey, forces: Transfer, route: Route) -> Iterator[Crossing]:
     """Each weld's part of some forces. They go on through any part that an anchor lies on."""
     links = {piece.id for piece in route.before if isinstance(piece, Part)}
     for tongue in route.tongues:
         at = survey.on_axis(forces.end, centre_of(tongue.contacts))
-        yield tongue, forces._replace(at=at).times(1 / len(route.tongues))
+        yield Crossing(tongue, forces._replace(at=at).times(1 / len(route.tongues)), tongue.support.id)
     yield from _spread(survey, forces, route.anchors, links, {piece.id for piece in route.before} | {forces.end.key[0]})
 
 
 def _spread(
     survey: Survey, forces: Transfer, anchors: Sequence[Pairing], links: set[str], behind: set[str]
-) -> Iterator[tuple[Pairing, Transfer]]:
+) -> Iterator[Crossing]:
     anchored, keys = {anchor.attached.id for anchor in anchors}, {anchor.key for anchor in anchors}
     behind = behind | anchored
     for anchor in anchors:
         others = [contact for other in anchors if other is not anchor and other.welded for contact in other.contacts]
         part = shared(forces, anchor.contacts, others)
-        yield anchor, part
+        yield Crossing(anchor, part, anchor.attached.id)
         # What leaves a piece by its anchor came in from the part before it, or from the plate that it props.
         for pairing in survey.pairings_of(anchor.attached):
             propping = pairing.attached.id == anchor.attached.id and pairing.support.id in anchored
             if pairing.key not in keys and (propping or pairing.key & links):
-                yield pairing, part
+                yield Crossing(pairing, part, pairing.other(anchor.attached).id)
         support = anchor.support
         if isinstance(support, Part) and support.id not in behind and len(behind) < _MOST_PIECES:
             yield from _spread(survey, part, _anchors(survey, support, behind, Joining.WELDED), set(), behind)

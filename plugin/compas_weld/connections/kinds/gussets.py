@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from compas_weld.connections.attachment import Attachment, Duty
-from compas_weld.connections.groups.holds import Borne, Grip, Holds, is_brace
-from compas_weld.connections.groups.load_paths import LoadPath
+from compas_weld.connections.groups.holds import Borne, Grip, Holds, is_brace, paths_of
 from compas_weld.connections.groups.pairings import Pairing
 from compas_weld.connections.groups.survey import Survey
 from compas_weld.geometry.vectors import dot
@@ -17,8 +16,7 @@ def recognise(pairing: Pairing, survey: Survey, holds: Holds) -> Attachment | No
     borne = holds.anchoring(pairing)
     if not any(map(_braces, borne)):
         return None
-    path = LoadPath(tuple(each.transfer for each in borne))
-    return pairing.attachment("gusset", say("Gusset"), Duty((path,), notes=(_BRACES,)))
+    return pairing.attachment("gusset", say("Gusset"), Duty(paths_of(borne), notes=(_BRACES,)))
 
 
 def _braces(borne: Borne) -> bool:

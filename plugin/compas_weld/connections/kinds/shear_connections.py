@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from compas_weld.connections.attachment import Attachment, Duty
-from compas_weld.connections.groups.holds import Borne, Grip, Hold, Holds
-from compas_weld.connections.groups.load_paths import LoadPath, end_frame
+from compas_weld.connections.groups.holds import Borne, Grip, Hold, Holds, paths_of
+from compas_weld.connections.groups.load_paths import end_frame
 from compas_weld.connections.groups.pairings import Pairing
 from compas_weld.connections.groups.survey import Survey
 from compas_weld.geometry.vectors import add, dot, sub
@@ -17,17 +17,17 @@ _AT_SUPPORT = say("The member's forces act at the face of its support.")
 
 def recognise(pairing: Pairing, survey: Survey, holds: Holds) -> Attachment | None:
     if borne := holds.anchoring(pairing):
-        transfers, note = tuple(each.transfer for each in borne), _AT_BOLTS
+        paths, note = paths_of(borne), _AT_BOLTS
         own = next((each for each in borne if each.hold.part.id == pairing.attached.id), borne[0])
         hold, coupled = own.hold, own.coupled
     elif linked := holds.linking(pairing):
-        transfers, note = (_at_support(linked).transfer,), _AT_SUPPORT
+        paths, note = paths_of([_at_support(linked)]), _AT_SUPPORT
         hold, coupled, pairing = linked.hold, linked.coupled, _lapped_on(pairing, linked.hold, survey)
     else:
         return None
     kind, title = _kind(hold, coupled)
     shear = (kind == "seat" or hold.grip is Grip.WEB) and not hold.end.bar.is_column
-    group = pairing.attachment(kind, title, Duty((LoadPath(transfers),), shear_connection=shear, notes=(note,)))
+    group = pairing.attachment(kind, title, Duty(paths, shear_connection=shear, notes=(note,)))
     joint = survey.joints.get(hold.end.key)
     return group.serving((joint.id,)) if joint and pairing.welded else group
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from compas_weld.connections.attachment import Attachment, Duty
 from compas_weld.connections.beam_ends.junction import Fitting, Use
 from compas_weld.connections.framing.ends import End, Plane
-from compas_weld.connections.groups.holds import Holds
+from compas_weld.connections.groups.holds import Holds, paths_of
 from compas_weld.connections.groups.load_paths import FlangeForce, LoadPath, lengthwise
 from compas_weld.connections.groups.pairings import Pairing
 from compas_weld.connections.groups.root_lines import PARALLEL, centre_of, direction_of
@@ -32,7 +32,7 @@ def recognise(pairing: Pairing, survey: Survey, holds: Holds) -> Attachment | No
     if not isinstance(plate, Part) or not isinstance(member, Member):
         return None
     borne = holds.anchoring(pairing)
-    paths = (LoadPath(tuple(each.transfer for each in borne), optional=True),) if borne else ()
+    paths = tuple(path._replace(optional=True) for path in paths_of(borne))
     inside = all(contact.face.closed for contact in pairing.contacts)
     kind, title = ("diaphragm", say("Diaphragm")) if inside else ("stiffener", say("Stiffener"))
     group = as_backing(pairing.attachment(kind, title, Duty(paths)), plate, member, survey)
