@@ -27,6 +27,7 @@ from detailed.catalogue import DETAILS, check, faults
 
 STILL_WRONG = {
     "cover_plates_fillet_welded_to_the_column": "a groove weld and a fillet in one flange are left incomplete",
+    "strut_beam_pushes_its_stool_over": "forces do not pass from a bolted cap plate into the plate that props it",
 }
 
 
@@ -128,3 +129,34 @@ def test_a_stringer_foot_without_forces_has_no_pass(tmp_path):
     _, results = check(detail._replace(build=unloaded), tmp_path)
     (foot,) = [group for group in results["weld_groups"] if group["support_name"] == "Foot plate"]
     assert foot["status"] == "incomplete"
+
+
+@pytest.mark.parametrize(("pull", "expected"), [(60, []), (140, ["sound but incomplete"])])
+def test_a_post_takes_the_offset_of_the_fin_on_its_cap(pull, expected, tmp_path):
+    """At 150 mm they are 9 and 21 kNm. The ring has an elastic 4/3 x 100^2 x 5 x 218 = 14.5, and 436 kN."""
+
+    def pulled(m):
+        m.forces(f"C1,end,{pull},0,0", f"B1,start,0,{-pull},0")
+
+    assert variant("uplift_on_a_fin_beside_the_head_of_a_post", pulled, "pass", tmp_path) == expected
+
+
+@pytest.mark.parametrize(("shear", "expected"), [(60, []), (100, ["sound but incomplete"])])
+def test_a_stubs_root_takes_the_lever_of_the_beam_on_its_tip(shear, expected, tmp_path):
+    """At 480 mm they are 29 and 48 kNm, against an elastic (100 x 200 + 200^2/3) x 6 x 218 = 44."""
+    name = "stub_under_one_shear_for_all_beams"
+    assert variant(name, lambda m: m.forces(f"*,,0,{shear},0"), "pass", tmp_path) == expected
+
+
+@pytest.mark.parametrize("rows", [["B1,start,0,-300,0"], ["B1,start,0,-300,0", "C1,end,-300,0,0"]])
+def test_a_posts_row_neither_is_needed_by_its_fin_nor_adds_to_the_beams(rows, tmp_path):
+    """The beads carry 349 kN. The second table has the post's force with the wrong sign."""
+    detail = DETAILS["uplift_on_a_fin_over_the_head_of_a_post"]
+
+    def loaded(m):
+        detail.build(m)
+        m.forces(*rows)
+
+    _, results = check(detail._replace(build=loaded), tmp_path)
+    (fin,) = [group for group in results["weld_groups"] if group["attached_name"] == "Fin plate"]
+    assert fin["status"] == "pass"

@@ -10,9 +10,10 @@ from collections.abc import Sequence
 
 from compas_weld.connections.attachment import Attachment
 from compas_weld.connections.groups.holds import is_brace
-from compas_weld.connections.groups.load_paths import Passing, Transfer, end_forces
+from compas_weld.connections.groups.load_paths import Arrival, Passing, Transfer, end_forces
 from compas_weld.connections.groups.root_lines import PARALLEL
 from compas_weld.connections.groups.survey import Survey
+from compas_weld.connections.groups.tip_loads import tip_loads
 from compas_weld.model.structure import Member
 
 # The member runs on through a splice, and a seam holds no end.
@@ -25,7 +26,7 @@ def with_passing_loads(groups: Sequence[Attachment], survey: Survey, has_forces:
     landing: dict[tuple[str, str], list[Passing]] = defaultdict(list)
     found = []
     for group in groups:
-        if own := _landing(group, survey, has_forces):
+        if own := (*_landing(group, survey, has_forces), *(tip_loads(group, survey) if has_forces else ())):
             group = group._replace(duty=group.duty._replace(landing=own))
             for passing in own:
                 landing[passing.end.key].append(passing)
@@ -43,7 +44,8 @@ def _landing(group: Attachment, survey: Survey, has_forces: bool) -> tuple[Passi
     loads = [load for load in loads if load.end.key in held.items()]
     pieces = (group.attached, group.support) if braces else (group.support,)
     ends = [survey.end_at(piece, group.contacts) for piece in pieces if piece.id not in held]
-    return tuple(Passing(end, load, bool(braces)) for end in ends if end for load in loads)
+    arrival = Arrival.BRACE if braces else Arrival.HUNG
+    return tuple(Passing(end, load, arrival) for end in ends if end for load in loads)
 
 
 def _hung_on(group: Attachment) -> list[Transfer]:

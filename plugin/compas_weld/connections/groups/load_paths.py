@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
@@ -55,12 +56,25 @@ class LoadPath(NamedTuple):
     for_cycles: bool = False
 
 
+class Arrival(Enum):
+    """How a load comes to a member: beside an end, from a brace or from what hangs there, or by a plate on its tip."""
+
+    BRACE = auto()
+    HUNG = auto()
+    TIP = auto()
+
+
 class Passing(NamedTuple):
-    """A load that lands on a member beside its `end`. Only a `brace` is joined at the node as a rule."""
+    """A load that passes through a member's `end`, and that the end's own forces may lack."""
 
     end: End
     load: Transfer
-    brace: bool
+    arrival: Arrival
+
+    @property
+    def brace(self) -> bool:
+        """Only a brace is joined at the node as a rule."""
+        return self.arrival is Arrival.BRACE
 
 
 class FlangeForce(NamedTuple):

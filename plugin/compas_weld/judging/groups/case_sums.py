@@ -46,6 +46,12 @@ def added_loads(ends: Sequence[Loads], mixed: bool = False) -> Loads:
     return Loads(tuple(cases), np.reshape(forces, (-1, 6)), np.array(short_term, bool))
 
 
+def either_of(first: Loads, second: Loads) -> Loads:
+    """Two accounts of one end, as the rows of an envelope."""
+    forces, short_term = np.vstack((first.forces, second.forces)), np.concatenate((first.short_term, second.short_term))
+    return Loads((*first.cases, *second.cases), forces, short_term)
+
+
 def _rows_by_case(loads: Loads) -> dict[str, list[int]]:
     rows: dict[str, list[int]] = {}
     for row, case in enumerate(loads.cases):

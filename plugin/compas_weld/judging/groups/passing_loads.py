@@ -11,16 +11,16 @@ import numpy as np
 from compas_weld.connections.attachment import Attachment
 from compas_weld.connections.framing.ends import End
 from compas_weld.connections.groups.holds import is_brace
-from compas_weld.connections.groups.load_paths import Passing, V, end_frame, load_axes
+from compas_weld.connections.groups.load_paths import Arrival, Passing, V, end_frame, load_axes
 from compas_weld.judging.demands import Demands
-from compas_weld.judging.groups.case_sums import added_loads
+from compas_weld.judging.groups.case_sums import added_loads, either_of
 from compas_weld.model.structure import Structure
 from compas_weld.review.results import JointResult
 from weldrules.model.joint import Joint
 from weldrules.model.loads import Loads
 from weldrules.phrase import say
 
-IF_INCLUDED = say("A load lands beside this end, and the welds do not hold it added to the member's forces.")
+IF_INCLUDED = say("A load lands near this end, and the welds do not hold if the member's forces lack it or its offset.")
 ENLARGE = say("Enlarge the welds, or check by other means that the end's forces include that load.")
 
 
@@ -36,12 +36,14 @@ class PassingLoads:
         self._structure, self._demands, self._joints = structure, demands, joints
 
     def added(self, own: Loads, passing: Sequence[Passing]) -> Loads:
-        """`own` itself where there is nothing to add. The member takes the moment of the loads' offset."""
+        """`own` itself where there is nothing to add. Beside an end, the member takes the moment of a load's offset."""
         braces = self._at_end([each for each in passing if each.brace])
-        hung = self._at_end([each for each in passing if not each.brace])
+        hung = self._at_end([each for each in passing if each.arrival is Arrival.HUNG])
         # An analysis gives these their own node, so they are missing only where the end has less shear than they bring.
         missing = sum(map(_greatest_shear, hung)) > _greatest_shear(own)
-        return added_loads([own, *braces, *(hung if missing else ())], mixed=True)
+        total = added_loads([own, *braces, *(hung if missing else ())], mixed=True)
+        on_tip = self._at_end([each for each in passing if each.arrival is Arrival.TIP])
+        return either_of(total, added_loads(on_tip, mixed=True)) if on_tip else total
 
     def conditions(self, passing: Sequence[Passing]) -> tuple[str, ...]:
         """A pass rests on the braces that have no forces."""
@@ -72,15 +74,19 @@ class PassingLoads:
         found = []
         for parts in shares.values():
             if (its := self._loads(parts[0])) is not None:
-                force = np.sum([each.load.matrix[:3] for each in parts], axis=0)
-                matrix = np.round(load_axes(end_frame(parts[0].end)).T[:, :3] @ force, 9)
+                end = parts[0].end
+                moved = np.sum([each.load.about(end.point).matrix for each in parts], axis=0)
+                if parts[0].arrival is not Arrival.TIP:
+                    moved[3:] = 0.0
+                matrix = np.round(load_axes(end_frame(end)).T @ moved, 9)
                 found.append(Loads(its.cases, its.forces @ matrix.T, its.short_term))
         return found
 
     def _loads(self, passing: Passing) -> Loads | None:
-        """A row for `*` is no brace's force, and says nothing of what one beam puts on another."""
+        """A row for `*` is no brace's force, and says nothing of what one beam puts on another's side."""
         end = passing.load.end
-        read = self._demands.loads if passing.brace and is_beam_end(end, self._joints) else self._demands.named_loads
+        any_row = passing.arrival is not Arrival.HUNG and is_beam_end(end, self._joints)
+        read = self._demands.loads if any_row else self._demands.named_loads
         return read(self._structure, end.bar.member, end.name)
 
 
