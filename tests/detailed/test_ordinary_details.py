@@ -4,6 +4,7 @@ import pytest
 
 from detailed import (  # noqa: F401
     american_ends,
+    balanced_nodes,
     braced_bays,
     braces,
     brackets,
