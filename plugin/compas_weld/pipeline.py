@@ -21,6 +21,7 @@ from compas_weld.judging.joint_verdicts import JointVerdicts
 from compas_weld.judging.joints import judge_junctions
 from compas_weld.judging.other_welds import judge_other_welds
 from compas_weld.judging.reliance import ends_with_groups, joints_with_groups, welds_with_groups
+from compas_weld.judging.stub_moments import with_stub_moments
 from compas_weld.model.config import Config
 from compas_weld.model.inputs import ConfigInput, ModelInput, TableInput
 from compas_weld.model.structure import Structure, Unreadable
@@ -84,7 +85,7 @@ def run(
     verdicts = JointVerdicts(design_code, config.rules, may_fork)
     joints = judge_junctions(structure, junctions, assembler, modelled, demands, verdicts, progress)
     groups = judge_groups(structure, contacts, joints, Basis(table, demands, metals, design_code, config), progress)
-    joints = with_loads_beside(joints, groups, structure, demands, verdicts)
+    joints = with_stub_moments(with_loads_beside(joints, groups, structure, demands, verdicts), verdicts)
     idle = rows_without_weld(structure, joints, demands)
     groups = with_caveats(with_idle_rows(groups, idle), demands)
     joints = joints_with_groups(with_caveats(with_idle_rows(joints, idle), demands), groups)

@@ -18,6 +18,7 @@ from detailed import (  # noqa: F401
     mixed_actions,
     moment_ends,
     panel_zones,
+    posts_and_stubs,
     roofs,
     secondary_steel,
     shared_plates,
@@ -29,6 +30,7 @@ from detailed.catalogue import DETAILS, check, faults
 STILL_WRONG = {
     "cover_plates_fillet_welded_to_the_column": "a groove weld and a fillet in one flange are left incomplete",
     "strut_beam_pushes_its_stool_over": "forces do not pass from a bolted cap plate into the plate that props it",
+    "two_beams_seated_on_a_cap_with_only_their_shears": "seated beams' forces do not stand in for their column's",
 }
 
 
@@ -161,3 +163,18 @@ def test_a_posts_row_neither_is_needed_by_its_fin_nor_adds_to_the_beams(rows, tm
     _, results = check(detail._replace(build=loaded), tmp_path)
     (fin,) = [group for group in results["weld_groups"] if group["attached_name"] == "Fin plate"]
     assert fin["status"] == "pass"
+
+
+def test_the_lever_of_a_shear_with_no_moment_is_a_condition(tmp_path):
+    _, results = check(DETAILS["edge_beams_seated_on_an_outrigger"], tmp_path)
+    (root,) = [joint for joint in results["joints"] if joint["status"] == "pass"]
+    assert any("its given shear at its tip" in condition for condition in root["conditions"])
+
+
+def test_a_through_plate_as_deep_as_its_tube_is_wide_is_a_fin_plate(tmp_path):
+    """2 x 200 kN against 4 x 200 x 5 x 178 = 712."""
+    detail = DETAILS["through_plate_with_a_heavy_beam_on_each_side"]
+    detail = detail._replace(build=lambda m: balanced_nodes.through_plate(m, 200, 0, 200), verdict="pass")
+    m, results = check(detail, tmp_path)
+    assert faults(detail, m, results) == []
+    assert [group["kind"] for group in results["weld_groups"]] == ["fin_plate"]

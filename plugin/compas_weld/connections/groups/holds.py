@@ -218,12 +218,12 @@ def _forces(hold: Hold, at: Vec, grips: set[Grip], welded: bool) -> Transfer | N
 
 
 def _place(survey: Survey, hold: Hold, route: Route) -> Vec:
-    """Where the forces enter a part: at its bolts, else at the middle of its lap, and for a brace on the axis."""
+    """Where the forces enter a part: at its bolts, else amid its lap, and for a brace or an angle on the axis."""
     part, before = route.part, route.before
     keys = {piece.id for piece in before}
     laps = [c for pairing in survey.pairings_of(part) if pairing.other(part).id in keys for c in pairing.touching]
     at = survey.bolt_centre(part, before) or (centre_of(laps) if length_of(laps) else hold.end.point)
-    if is_brace(hold.end) or hold.grip is Grip.WHOLE:
+    if is_brace(hold.end) or hold.grip is Grip.WHOLE or hold.end.section.shape == "other":
         at = survey.on_axis(hold.end, at)
     # The offset of a lap is held by the member, which is far stiffer than the plate is out of its plane.
     if isinstance(part, Part) and part.kind == "plate" and abs(dot(part.frame.z, hold.end.inward)) < 0.5:

@@ -114,9 +114,18 @@ def _pairing(contacts: Contacts, touching: Sequence[Contact]) -> Pairing:
     pairing = Pairing(attached, support, tuple(touching), _joining(contacts, touching))
     # A plate across a member's toes hangs on the member, though it is the member's edges that stand on it.
     across_toes = isinstance(attached, Member) and isinstance(support, Part) and not pairing.lapped
-    if across_toes and all(runs_along(c, attached.frame.x) for c in pairing.contacts) and not pairing.slotted:
+    if across_toes and all(runs_along(c, attached.frame.x) for c in pairing.contacts) and not _is_slotted_end(pairing):
         return pairing.attaching(support)
     return pairing
+
+
+def _is_slotted_end(pairing: Pairing) -> bool:
+    """A plate through a closed slot, further along the member, hangs on it too."""
+    member = pairing.attached
+    if not isinstance(member, Member) or not pairing.slotted:
+        return False
+    along = [member.frame.local(point)[0] for run in runs_of(pairing.touching) for point in (run.start, run.end)]
+    return min(min(along), member.length - max(along)) <= member.section.depth
 
 
 def _rank(piece: Piece, touching: Sequence[Contact]) -> tuple[float, bool, float, float, str]:

@@ -11,6 +11,7 @@ from compas_weld.connections.groups.pairings import Pairing
 from compas_weld.connections.groups.root_lines import centre_of
 from compas_weld.connections.groups.survey import Survey
 from compas_weld.contacts.contact import Joining
+from compas_weld.geometry.vectors import dot
 from compas_weld.model.extents import extents
 from compas_weld.model.structure import Member, Part, Piece
 
@@ -61,12 +62,18 @@ def route_from(survey: Survey, first: Part, member: Member) -> Route:
 def _tongues(survey: Survey, cap: Part, member: Member) -> list[Pairing]:
     """The welds of plates that stand on the cap of a tube, and are lapped on to something else."""
     pairings = [pairing for pairing in survey.pairings_of(cap) if member.id not in pairing.key]
-    if not any(survey.landing(pairing) for pairing in survey.pairings_of(cap) if member.id in pairing.key):
+    landings = (survey.landing(pairing) for pairing in survey.pairings_of(cap) if member.id in pairing.key)
+    end = next(filter(None, landings), None)
+    if end is None or not all(pairing.welded and pairing.support is cap and not pairing.lapped for pairing in pairings):
         return []
-    if not all(pairing.welded and pairing.support is cap and not pairing.lapped for pairing in pairings):
-        return []
+    pairings = [pairing for pairing in pairings if _stands_beyond(pairing, cap, end)]
     onward = [[m for m in survey.pairings_of(pairing.attached) if cap.id not in m.key] for pairing in pairings]
     return pairings if all(laps and all(lap.lapped for lap in laps) for laps in onward) else []
+
+
+def _stands_beyond(pairing: Pairing, cap: Part, end: End) -> bool:
+    """A plate on the member's own side, as a gusset on a base plate is, loads the cap and does not hold it."""
+    return cap.frame.local(centre_of(pairing.contacts))[2] * dot(cap.frame.z, end.inward) < 0
 
 
 def _lapped_end(survey: Survey, pairing: Pairing) -> End | None:
@@ -102,8 +109,9 @@ def spread(survey: Survey, forces: Transfer, route: Route) -> Iterator[Crossing]
     """Each weld's part of some forces. They go on through any part that an anchor lies on."""
     links = {piece.id for piece in route.before if isinstance(piece, Part)}
     for tongue in route.tongues:
+        others = [contact for other in route.tongues if other is not tongue for contact in other.contacts]
         at = survey.on_axis(forces.end, centre_of(tongue.contacts))
-        yield Crossing(tongue, forces._replace(at=at).times(1 / len(route.tongues)), tongue.support.id)
+        yield Crossing(tongue, shared(forces._replace(at=at), tongue.contacts, others), tongue.support.id)
     yield from _spread(survey, forces, route.anchors, links, {piece.id for piece in route.before} | {forces.end.key[0]})
 
 
