@@ -26,6 +26,10 @@ from detailed import (  # noqa: F401
     supports,
 )
 from detailed.catalogue import DETAILS, check, faults
+from detailed.parts import ring
+from shop_details import End
+from shop_ifc import LEVEL, X
+from shop_sections import IPE600, RHS200
 
 STILL_WRONG = {
     "cover_plates_fillet_welded_to_the_column": "a groove weld and a fillet in one flange are left incomplete",
@@ -178,3 +182,19 @@ def test_a_through_plate_as_deep_as_its_tube_is_wide_is_a_fin_plate(tmp_path):
     m, results = check(detail, tmp_path)
     assert faults(detail, m, results) == []
     assert [group["kind"] for group in results["weld_groups"]] == ["fin_plate"]
+
+
+@pytest.mark.parametrize(("row", "expected"), [("0,40,0", "pass"), ("0,120,0", "incomplete"), ("0,120,-20", "pass")])
+def test_a_stub_on_a_girder_needs_its_moment_or_must_hold_its_shear_at_its_tip(row, expected, tmp_path):
+    """At 600 mm they are 24 and 72 kNm, against an elastic (100 x 200 + 200^2/3) x 6 x 218 = 44."""
+
+    def stub(m):
+        m.beam("G1", IPE600, (0, -3000, LEVEL), (0, 3000, LEVEL))
+        plate = m.slab("Pad", (6, -150, LEVEL - 200), (46, 150, LEVEL + 200))
+        m.bolts([(6, y, LEVEL + z) for y in (-110, 110) for z in (-160, 160)], X, 90)
+        tube = m.beam("Stub", RHS200, (46, 0, LEVEL), (646, 0, LEVEL))
+        m.weld(ring(End(RHS200, (46, 0, LEVEL)), 6), tube, plate)
+        m.forces(f"Stub,start,{row}")
+
+    _, results = check(DETAILS["stub_under_one_shear_for_all_beams"]._replace(build=stub), tmp_path)
+    assert [group["status"] for group in results["weld_groups"] if group["attached_name"] == "Stub"] == [expected]

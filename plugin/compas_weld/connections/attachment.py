@@ -31,6 +31,7 @@ class Duty(NamedTuple):
         laid_along: Whether a member lies on its support from end to end, so that no end brings its forces.
         passing: The loads that land on a member beside an end that is held here.
         landing: The loads that these welds bring to a member beside its end.
+        lever: The length of a stub whose root is welded here, and whose tip nothing holds.
         notes: What was assumed to find the demand.
     """
 
@@ -48,6 +49,7 @@ class Duty(NamedTuple):
     laid_along: bool = False
     passing: tuple[Passing, ...] = ()
     landing: tuple[Passing, ...] = ()
+    lever: float = 0.0
     notes: tuple[str, ...] = ()
 
 

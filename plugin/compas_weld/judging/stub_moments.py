@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from compas_weld.connections.groups.tip_loads import LONGEST_STUB
+from compas_weld.judging.groups.case_sums import at_tip
 from compas_weld.judging.groups.verdicts import against_worst, on_condition
 from compas_weld.judging.joint_verdicts import JointVerdicts
 from compas_weld.review.results import JointResult
 from weldrules.model.check import PASS
 from weldrules.model.joint import Joint
-from weldrules.model.loads import Force, Loads
 from weldrules.model.verdict import Verdict
 from weldrules.phrase import say
 
-# What stands at the tip of a member this short, in depths, is as likely its load as its support.
-_LONGEST_STUB = 6.0
 _NO_MOMENT = say("The forces give this short member no moment, and the welds do not hold its shear at its tip.")
 _GIVE_MOMENT = say("Give the end's moment, in a row that names the member.")
 _AT_TIP = say("The short member, whose moment is not given, carries no more than its given shear at its tip.")
@@ -37,12 +36,10 @@ def _loaded_at_tip(joint: Joint) -> Joint | None:
     loads, span = joint.loads, joint.span
     if loads is None or not span or joint.connection != "moment":
         return None
-    is_stub = joint.cantilever or span <= _LONGEST_STUB * joint.section.depth
-    if not is_stub or loads.forces[:, Force.M].any() or not loads.forces[:, Force.V].any():
-        return None
-    forces = loads.forces.copy()
-    forces[:, Force.M] = -span * forces[:, Force.V]
-    return joint._replace(loads=Loads(loads.cases, forces, loads.short_term))
+    # What stands at the tip of so short a member is as likely its load as its support.
+    is_stub = joint.cantilever or span <= LONGEST_STUB * joint.section.depth
+    levered = at_tip(loads, span) if is_stub else None
+    return joint._replace(loads=levered) if levered else None
 
 
 def _against(verdict: Verdict, levered: Verdict) -> Verdict:

@@ -1,11 +1,11 @@
-"""Loads on a plate that one member's end alone carries, such as a post's cap or the tip plate of a stub.
+"""Loads on the tip of a stub, or on a plate that one member's end alone carries, such as a post's cap.
 
 An analysis puts them on the member's axis, and a row for `*` knows nothing of them. Statics says what the ends take.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from compas_weld.connections.attachment import Attachment
 from compas_weld.connections.framing.ends import End
@@ -15,7 +15,23 @@ from compas_weld.connections.groups.survey import Survey
 from compas_weld.model.structure import Member, Part
 
 # A longer member, in depths, may have a support between its ends.
-_LONGEST_STUB = 4.0
+LONGEST_STUB = 6.0
+
+
+def with_levers(groups: Sequence[Attachment], survey: Survey) -> list[Attachment]:
+    """The group at the root of each stub learns its length."""
+    held = {*survey.joints, *(end.key for group in groups for end in group.ends)}
+    found = []
+    for group in groups:
+        root = group.duty.end
+        if root and _is_stub(root) and root.far_key not in held:
+            group = group._replace(duty=group.duty._replace(lever=root.bar.length))
+        found.append(group)
+    return found
+
+
+def _is_stub(end: End) -> bool:
+    return not end.bar.is_column and end.bar.length <= LONGEST_STUB * end.section.depth
 
 
 def tip_loads(group: Attachment, survey: Survey) -> Iterator[Passing]:
@@ -27,11 +43,10 @@ def tip_loads(group: Attachment, survey: Survey) -> Iterator[Passing]:
     if not transfers or (tip := _carrier(plate, survey)) is None:
         return
     member = tip.bar.member
-    is_stub = not tip.bar.is_column and tip.bar.length <= _LONGEST_STUB * tip.section.depth
     for load in transfers:
         if load.end.bar.member.id != member.id and not load.end.bar.is_column:
             yield Passing(tip, load.times(-1.0), Arrival.TIP)
-            if is_stub:
+            if _is_stub(tip):
                 yield Passing(survey.ends(member)[tip.name == "start"], load, Arrival.TIP)
 
 

@@ -14,6 +14,7 @@ from compas_weld.connections.groups.loaded_parts import with_own_forces
 from compas_weld.connections.groups.pairings import Pairing
 from compas_weld.connections.groups.root_lines import PARALLEL, direction_of
 from compas_weld.connections.groups.survey import Survey
+from compas_weld.connections.groups.tip_loads import with_levers
 from compas_weld.connections.kinds import (
     braces,
     end_plates,
@@ -63,7 +64,7 @@ def find_attachments(
     if not structure.has_details:
         groups = [group for group in groups if _is_cut_to_fit(group, survey)]
     groups = with_passing_loads(with_own_forces(groups, loaded, survey), survey, has_forces)
-    return [with_bare_lines(group, contacts) for group in groups]
+    return [with_bare_lines(group, contacts) for group in (with_levers(groups, survey) if has_forces else groups)]
 
 
 def _with_props(group: Attachment, survey: Survey) -> Attachment:

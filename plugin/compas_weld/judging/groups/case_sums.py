@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from compas_weld.connections.groups.load_paths import N
+from compas_weld.connections.groups.load_paths import M, N, V
 from weldrules.model.loads import Loads, MovedSpectrum, Spectrum
 from weldrules.phrase import say
 
@@ -44,6 +44,15 @@ def added_loads(ends: Sequence[Loads], mixed: bool = False) -> Loads:
             forces.append(sum(loads.forces[row] for (loads, _), row in zip(acting, chosen)))
             short_term.append(all(short[:own]) or any(short[own:]))
     return Loads(tuple(cases), np.reshape(forces, (-1, 6)), np.array(short_term, bool))
+
+
+def at_tip(loads: Loads, lever: float) -> Loads | None:
+    """The cases with their shear on a lever, where they hold a shear and no moment at all."""
+    if not lever or loads.forces[:, M].any() or not loads.forces[:, V].any():
+        return None
+    forces = loads.forces.copy()
+    forces[:, M] = -lever * forces[:, V]
+    return Loads(loads.cases, forces, loads.short_term)
 
 
 def either_of(first: Loads, second: Loads) -> Loads:

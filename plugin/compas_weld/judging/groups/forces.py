@@ -19,6 +19,7 @@ from compas_weld.judging.groups.backed_flanges import BackedFlanges
 from compas_weld.judging.groups.case_sums import (
     added_loads,
     added_ranges,
+    at_tip,
     cases_differ,
     moved_ranges,
     without_compression,
@@ -140,6 +141,7 @@ class GroupForces:
         return carried, lacking, cases_differ(loads)
 
     def _with_passing(self, own: Loads, end: End, attachment: Attachment) -> Loads:
+        own = at_tip(own, attachment.duty.lever) or own
         return self._passing.added(own, [each for each in attachment.duty.passing if each.end.key == end.key])
 
     def has_passing(self, attachment: Attachment) -> bool:
@@ -148,7 +150,7 @@ class GroupForces:
             return True
         if any(each.brace for each in attachment.duty.passing):
             return True
-        ends = attachment.ends if attachment.duty.passing else ()
+        ends = attachment.ends if attachment.duty.passing or attachment.duty.lever else ()
         loaded = ((end, self._of_end(end)[0]) for end in ends)
         return any(own is not None and self._with_passing(own, end, attachment) is not own for end, own in loaded)
 
