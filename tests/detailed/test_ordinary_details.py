@@ -9,6 +9,7 @@ from detailed import (  # noqa: F401
     braces,
     brackets,
     building_frames,
+    chained_fittings,
     columns,
     european_ends,
     fit_up,

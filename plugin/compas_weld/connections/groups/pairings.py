@@ -112,20 +112,18 @@ def _pairing(contacts: Contacts, touching: Sequence[Contact]) -> Pairing:
     pieces = touching[0].plate.piece, touching[0].face.piece
     attached, support = sorted(pieces, key=lambda piece: _rank(piece, touching))
     pairing = Pairing(attached, support, tuple(touching), _joining(contacts, touching))
-    # A plate across a member's toes hangs on the member, though it is the member's edges that stand on it.
-    across_toes = isinstance(attached, Member) and isinstance(support, Part) and not pairing.lapped
-    if across_toes and all(runs_along(c, attached.frame.x) for c in pairing.contacts) and not _is_slotted_end(pairing):
-        return pairing.attaching(support)
-    return pairing
+    return pairing.attaching(support) if _hangs_on_member(pairing) else pairing
 
 
-def _is_slotted_end(pairing: Pairing) -> bool:
-    """A plate through a closed slot, further along the member, hangs on it too."""
+def _hangs_on_member(pairing: Pairing) -> bool:
+    """A plate across a member's toes does, and one through a closed slot, though the member's edges stand on it."""
     member = pairing.attached
-    if not isinstance(member, Member) or not pairing.slotted:
+    if not isinstance(member, Member) or not isinstance(pairing.support, Part) or pairing.lapped:
         return False
+    if all(runs_along(contact, member.frame.x) for contact in pairing.contacts) and not pairing.slotted:
+        return True
     along = [member.frame.local(point)[0] for run in runs_of(pairing.touching) for point in (run.start, run.end)]
-    return min(min(along), member.length - max(along)) <= member.section.depth
+    return min(min(along), member.length - max(along)) > member.section.depth
 
 
 def _rank(piece: Piece, touching: Sequence[Contact]) -> tuple[float, bool, float, float, str]:
