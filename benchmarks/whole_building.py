@@ -10,7 +10,8 @@ from pathlib import Path
 
 from timing import PRODUCT, measured
 
-ROUNDS = 21
+# A shared machine changes its speed by the second, and the median of fewer rounds wanders by 5 %.
+ROUNDS = 41
 
 
 def main(model):
