@@ -213,7 +213,7 @@ def fins_on_a_bracket(m, sides, *rows):
     c = m.column("C1", HEB300)
     plate = m.slab("Bracket", (150, -9, LEVEL - 150), (460, 9, LEVEL + 150))
     m.weld(double_fillet((150, 0, LEVEL - 150), (150, 0, LEVEL + 150), X, Y, 18, 6), plate, c)
-    for name, k in zip(("J1", "J2"), sides, strict=False):
+    for name, k in zip(("J1", "J2"), sides):
         side_beam(m, name, plate, 400, k, 9, 24, leg=8, depth=220, t=12)
     m.forces(*rows)
 
