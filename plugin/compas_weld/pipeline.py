@@ -148,9 +148,7 @@ def _assumed(structure: Structure, demands: Demands, config: Config) -> Iterable
 
 
 def _weak_panels(joints: Sequence[JointResult]) -> list[str]:
-    verdicts = {id(result.verdict): result.verdict for result in joints}
-    warned = {key for key, verdict in verdicts.items() if any(check.rule == PANEL_SHEAR for check in verdict.checks)}
-    weak = [result for result in joints if id(result.verdict) in warned]
+    weak = [result for result in joints if any(check.rule == PANEL_SHEAR for check in result.verdict.checks)]
     if not weak:
         return []
     first = weak[0].junction.support.label

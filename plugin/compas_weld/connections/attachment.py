@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from compas_weld.connections.framing.ends import End
-from compas_weld.connections.groups.load_paths import FlangeForce, LoadPath, Passing
+from compas_weld.connections.groups.load_paths import FlangeForce, LoadPath, Passing, Transfer
 from compas_weld.contacts.contact import Contact
 from compas_weld.geometry.vectors import Frame
 from compas_weld.model.structure import Piece
@@ -52,6 +52,11 @@ class Duty(NamedTuple):
     lever: float = 0.0
     notes: tuple[str, ...] = ()
 
+    @property
+    def transfers(self) -> list[Transfer]:
+        """Those of the paths that carry load cases."""
+        return [transfer for path in self.paths if not path.for_cycles for transfer in path.transfers]
+
 
 class Attachment(NamedTuple):
     """The contacts of one piece on its support, as a kind of connection has recognised them.
@@ -89,8 +94,7 @@ class Attachment(NamedTuple):
     @property
     def ends(self) -> list[End]:
         """The member ends that it holds."""
-        paths = [path for path in self.duty.paths if self.kind != "seam" and not path.for_cycles]
-        loading = [transfer.end for path in paths for transfer in path.transfers]
+        loading = [] if self.kind == "seam" else [transfer.end for transfer in self.duty.transfers]
         return [*loading, self.duty.end] if self.duty.end else loading
 
     def serving(self, joints: tuple[str, ...]) -> Attachment:

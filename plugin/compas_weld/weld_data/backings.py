@@ -54,14 +54,10 @@ class Stated(NamedTuple):
     default_grade: str | None = None
 
 
-_NOTHING_STATED = Stated()
-_STATED_KEYS = frozenset(("stiffened", "diaphragm", "diaphragm_thickness_mm", "diaphragm_grade", "grade"))
-
-
 def stated_backing(member: Sequence[Layer], support: Sequence[Layer]) -> Stated:
     """Either the beam's layers or the column's can say that there are no stiffeners."""
-    if all(_STATED_KEYS.isdisjoint(layer.spec) for layer in (*member, *support)):
-        return _NOTHING_STATED
+    if not member and not support:
+        return Stated()
     said = [flag for layers in (member, support) if (flag := first(layers, "stiffened")) is not None]
     layers = sorted((*member, *support), key=lambda layer: layer.source == DEFAULT)
     return Stated(

@@ -55,7 +55,7 @@ def _hung_on(group: Attachment) -> list[Transfer]:
         return []
     if abs(beam.frame.x[2]) > PARALLEL:
         return []
-    return [transfer for path in group.duty.paths if not path.for_cycles for transfer in path.transfers]
+    return group.duty.transfers
 
 
 def _braces_on(group: Attachment) -> list[Transfer]:

@@ -39,7 +39,7 @@ def tip_loads(group: Attachment, survey: Survey) -> Iterator[Passing]:
     plate = group.support
     if group.excluded or not isinstance(plate, Part) or isinstance(group.attached, Member):
         return
-    transfers = [transfer for path in group.duty.paths if not path.for_cycles for transfer in path.transfers]
+    transfers = group.duty.transfers
     if not transfers or (tip := _carrier(plate, survey)) is None:
         return
     member = tip.bar.member

@@ -9,7 +9,6 @@ from compas_weld.weld_data.layers import MODEL, Layer
 
 def seam_layers(contacts: Contacts, member: Member) -> list[Layer]:
     """The smallest modelled fillet between the member's own plates. Their group checks their sides and stitches."""
-    if not (seams := contacts.between(member.id, member.id)):
-        return []
+    seams = contacts.between(member.id, member.id)
     legs = [contact.weld.leg for contact in seams if contact.weld and contact.weld.leg]
     return [Layer(MODEL, {"seam_leg_mm": min(legs)}, exact=True)] if legs else []

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import string
 from collections import defaultdict
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from compas_weld.geometry.vectors import WORLD, Vec
@@ -32,10 +32,9 @@ _FREE_SLOTS = string.ascii_letters
 
 
 class _Bead(NamedTuple):
-    """`name` is STEP text. `owners` are the lists of the objects that share each of its property sets."""
+    """`owners` are the lists of the objects that share each of its property sets."""
 
     part: str
-    name: str
     shape: str
     owners: list[list[str]]
 
@@ -93,13 +92,13 @@ class Products:
             slot = _PART_SLOTS.get(bead.part) if is_joint else None
             slot = slot or _FREE_SLOTS[index : index + 1]
             own_guid = guid + slot if slot else stable_guid(f"{key}/{bead.part}")
-            beads.append(self._product(BEAD, own_guid, bead.name, bead.shape, place))
+            beads.append(self._product(BEAD, own_guid, bead.part, bead.shape, place))
             for owners in bead.owners:
                 owners.append(beads[-1])
         if beads:
             self._connect(result, attached, guid, listed(beads))
         if look.marker_owners is not None:
-            look.marker_owners.append(self._product(MARKER, guid + _MARKER, "marker'", self._marker(result), place))
+            look.marker_owners.append(self._product(MARKER, guid + _MARKER, "marker", self._marker(result), place))
 
     def add_sleeve(self, weld: ModelledWeld, status: Status, owners: list[str]) -> None:
         """A bead round one of the model's own welds that no line's bead covers."""
@@ -112,7 +111,7 @@ class Products:
             name, step_string(weld.id[:255]), self.block.axes(WORLD.origin, WORLD.z, WORLD.x), status, neighbours
         )
         owners.append(
-            self._product(BEAD, stable_guid(f"sleeve/{weld.id}"), "bead'", self.shapes.sleeve(shells, status), place)
+            self._product(BEAD, stable_guid(f"sleeve/{weld.id}"), "bead", self.shapes.sleeve(shells, status), place)
         )
 
     def _place(self, result: Result, tag: str, attached: int | None) -> _Place:
@@ -151,7 +150,7 @@ class Products:
         if key not in self._bead_shapes:
             prisms = line_solids(line, each.drawn, proud)
             self._bead_shapes[key] = self.shapes.bead(prisms, status) if prisms else ""
-        return _Bead(line.name, _name_tail(line.name), self._bead_shapes[key], owners)
+        return _Bead(line.name, self._bead_shapes[key], owners)
 
     def _marker(self, result: Result) -> str:
         key = marker_offset(result, self._marker_size), result.verdict.status
@@ -159,12 +158,12 @@ class Products:
             self._marker_shapes[key] = self.shapes.marker(self._marker_size, *key)
         return self._marker_shapes[key]
 
-    def _product(self, role: str, guid: str, name_tail: str, item: str, place: _Place) -> str:
+    def _product(self, role: str, guid: str, part: str, item: str, place: _Place) -> str:
         if role == BEAD:
             kind, tail = "IFCFASTENER", "" if self._old_schema else ",.WELD."
         else:
             kind, tail = "IFCBUILDINGELEMENTPROXY", ",$" if self._old_schema else ",.USERDEFINED."
-        body, name = self.shapes.representation(item), f"{place.name} {name_tail}"
+        body, name = self.shapes.representation(item), f"{place.name} {_name_tail(part)}"
         reference = self.block.product(kind, guid, name, role, place.axes, body, place.tag + tail)
         place.neighbours.append(reference)
         self._groups[role].append(reference)
@@ -203,6 +202,7 @@ class Products:
             block.add(f"IFCPRESENTATIONLAYERASSIGNMENT('{titles[role]} {status}',$,{listed(bodies)},$)")
 
 
+@lru_cache(maxsize=256)
 def _name_tail(part: str) -> str:
     """The last words of a name, with its closing quote."""
     return step_string(part.replace("_", " ")[:60])[1:]
